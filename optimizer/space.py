@@ -1,0 +1,65 @@
+"""The design space. A design is a row of floats: a value on a continuous axis, a level on a discrete one."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Continuous:
+    """Any value from `low` to `high`, where low < high."""
+
+    name: str
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Discrete:
+    """The levels 0, 1, ... `count` - 1.
+
+    On an `ordered` axis neighbouring levels are alike. A `relaxable` one may also be evaluated between
+    its levels while searching; a reported design always stands on a level.
+    """
+
+    name: str
+    count: int
+    ordered: bool = True
+    relaxable: bool = False
+
+
+Axis = Continuous | Discrete
+
+
+@dataclass(frozen=True)
+class Space:
+    axes: tuple[Axis, ...]
+
+    @property
+    def low(self) -> Array:
+        return np.array([axis.low if isinstance(axis, Continuous) else 0.0 for axis in self.axes])
+
+    @property
+    def high(self) -> Array:
+        return np.array([axis.high if isinstance(axis, Continuous) else axis.count - 1.0 for axis in self.axes])
+
+    @property
+    def discrete(self) -> Mask:
+        return np.array([isinstance(axis, Discrete) for axis in self.axes], dtype=bool)
+
+    @property
+    def size(self) -> int | None:
+        """The number of designs, or None where an axis is continuous."""
+        counts = [axis.count for axis in self.axes if isinstance(axis, Discrete)]
+        return math.prod(counts) if len(counts) == len(self.axes) else None
+
+    def from_unit(self, unit: Array) -> Array:
+        """Designs from points of the unit cube; each level of a discrete axis gets an equal share."""
+        low, high = self.low, self.high
+        levels = np.minimum(np.floor(unit * (high + 1.0)), high)
+        return np.where(self.discrete, levels, np.clip(low + unit * (high - low), low, high))

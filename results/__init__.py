@@ -1,0 +1,1 @@
+"""A finished run: saving, loading, exports, comparing, plots and reports."""

@@ -1,0 +1,1 @@
+"""Users' files: text in any common encoding, TOML and tables."""

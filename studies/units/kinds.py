@@ -1,0 +1,47 @@
+"""The kinds of quantity, each with its stored unit and the units that people read."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+System = Literal["metric", "inch-pound"]
+
+
+@dataclass(frozen=True)
+class Kind:
+    """`stored` is SI, but for temperatures, which are in °C."""
+
+    name: str
+    stored: str
+    metric: str
+    inch_pound: str
+
+
+NUMBER = Kind("pure number", "", "", "")
+ANGLE = Kind("angle", "rad", "°", "°")
+LENGTH = Kind("length", "m", "mm", "in")
+AREA = Kind("area", "m²", "cm²", "in²")
+VOLUME = Kind("volume", "m³", "dm³", "in³")
+MASS = Kind("mass", "kg", "kg", "lb")
+TIME = Kind("time", "s", "s", "s")
+FORCE = Kind("force", "N", "N", "lbf")
+TORQUE = Kind("torque", "N·m", "N·m", "lbf·ft")
+INERTIA = Kind("moment of inertia", "kg·m²", "kg·m²", "lb·ft²")
+SPEED = Kind("speed of rotation", "rad/s", "rpm", "rpm")
+VELOCITY = Kind("sliding speed", "m/s", "m/s", "ft/s")
+PRESSURE = Kind("pressure or stress", "Pa", "MPa", "psi")
+MODULUS = Kind("elastic modulus", "Pa", "GPa", "ksi")
+ENERGY = Kind("energy", "J", "kJ", "Btu")
+POWER = Kind("power", "W", "kW", "hp")
+DENSITY = Kind("density", "kg/m³", "kg/m³", "lb/in³")
+VISCOSITY = Kind("dynamic viscosity", "Pa·s", "Pa·s", "cP")
+COMPLIANCE = Kind("compliance", "m/N", "µm/kN", "in/lbf")
+TEMPERATURE = Kind("temperature", "°C", "°C", "°F")
+TEMPERATURE_RISE = Kind("temperature rise", "K", "K", "Δ°F")
+EXPANSION = Kind("thermal expansion", "1/K", "1/K", "1/°F")
+SPECIFIC_HEAT = Kind("specific heat", "J/(kg·K)", "J/(kg·K)", "Btu/(lb·°F)")
+CONDUCTIVITY = Kind("thermal conductivity", "W/(m·K)", "W/(m·K)", "Btu/(h·ft·°F)")
+HEAT_TRANSFER = Kind("heat transfer coefficient", "W/(m²·K)", "W/(m²·K)", "Btu/(h·ft²·°F)")
+HEAT_LOAD = Kind("heat load", "W/m²", "J/(mm²·h)", "Btu/(in²·h)")
+ENERGY_PER_AREA = Kind("energy for each unit of area", "J/m²", "J/mm²", "ft·lbf/in²")
+POWER_PER_AREA = Kind("power for each unit of area", "W/m²", "W/mm²", "hp/in²")
+WEAR_RATE = Kind("worn volume for each unit of energy", "m³/J", "mm³/kJ", "in³/(hp·h)")
