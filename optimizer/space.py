@@ -46,11 +46,21 @@ class Space:
 
     @property
     def high(self) -> Array:
-        return np.array([axis.high if isinstance(axis, Continuous) else axis.count - 1.0 for axis in self.axes])
+        return np.array(
+            [axis.high if isinstance(axis, Continuous) else axis.count - 1.0 for axis in self.axes]
+        )
 
     @property
     def discrete(self) -> Mask:
         return np.array([isinstance(axis, Discrete) for axis in self.axes], dtype=bool)
+
+    @property
+    def unordered(self) -> Mask:
+        return np.array([isinstance(axis, Discrete) and not axis.ordered for axis in self.axes], dtype=bool)
+
+    @property
+    def relaxable(self) -> Mask:
+        return np.array([isinstance(axis, Discrete) and axis.relaxable for axis in self.axes], dtype=bool)
 
     @property
     def size(self) -> int | None:
@@ -63,3 +73,8 @@ class Space:
         low, high = self.low, self.high
         levels = np.minimum(np.floor(unit * (high + 1.0)), high)
         return np.where(self.discrete, levels, np.clip(low + unit * (high - low), low, high))
+
+    def to_unit(self, designs: Array) -> Array:
+        """The inverse of `from_unit`: a level goes to the middle of its share."""
+        unit: Array = (designs - self.low + 0.5 * self.discrete) / (self.high - self.low + self.discrete)
+        return unit

@@ -1,0 +1,101 @@
+"""Dominance and hypervolume. Rows are designs, columns are objectives, and less is better."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from optimizer.space import Array, Mask
+
+Indices = NDArray[np.intp]
+
+TIE = 1e-6
+"""Objectives that differ by no more than this share of their range on the front are equal."""
+
+_ROUNDING = 1e-12
+_MOST_EXACT_OBJECTIVES = 4
+_VOLUME_SAMPLES = 4096
+
+
+def spans(objectives: Array) -> Array:
+    """Each objective's range. One that is constant but for rounding gets its size instead, or else 1."""
+    size = np.abs(objectives).max(axis=0)
+    span = np.ptp(objectives, axis=0)
+    return np.where(span > _ROUNDING * size, span, np.where(size > 0, size, 1.0))
+
+
+def scaled(objectives: Array) -> Array:
+    """Each objective from 0 at its best to 1 at its worst."""
+    result: Array = (objectives - objectives.min(axis=0)) / spans(objectives)
+    return result
+
+
+def strictly_non_dominated(objectives: Array) -> Mask:
+    """The finite rows that no other beats, to the last digit. Of equal rows the first is kept."""
+    import moocore
+
+    keep = np.zeros(len(objectives), dtype=bool)
+    rows = np.flatnonzero(np.isfinite(objectives).all(axis=1))
+    if len(rows) == 0:
+        return keep
+    if objectives.shape[1] == 1:
+        keep[rows[objectives[rows, 0].argmin()]] = True
+        return keep
+    rows = rows[moocore.is_nondominated(objectives[rows], keep_weakly=True)]
+    rows = rows[np.lexsort(objectives[rows].T)]
+    keep[rows[0]] = True
+    keep[rows[1:]] = (objectives[rows[1:]] != objectives[rows[:-1]]).any(axis=1)
+    return keep
+
+
+def non_dominated(objectives: Array, resolution: Array | float = 0.0) -> Mask:
+    """The front, without twins and without designs that pay a real loss for a gain within `TIE`.
+
+    Differences up to `resolution`, in the objectives' own units, tie as well.
+    """
+    keep = strictly_non_dominated(objectives)
+    rows = np.flatnonzero(keep)
+    if len(rows) > 1:
+        front = objectives[rows]
+        rounding = _ROUNDING * np.abs(front).max(axis=0)
+        tie = np.maximum(TIE * spans(front), np.maximum(rounding, resolution))
+        keep[rows] = _without_ties((front - front.min(axis=0)) / tie)
+    return keep
+
+
+def _without_ties(front: Array) -> Mask:
+    """`front` is strictly non-dominated, in units of one tie.
+
+    A row yields only to one that is kept, so a long chain of small steps cannot eat a part of the front.
+    """
+    # A row that ties with or beats this one is just behind it in some objective: look only there.
+    order = np.argsort(front, axis=0, kind="stable").T
+    ranked = np.take_along_axis(front.T, order, axis=1)
+    first = np.array([np.searchsorted(r, f, "right") for r, f in zip(ranked, front.T, strict=True)])
+    last = np.array([np.searchsorted(r, f + 1, "right") for r, f in zip(ranked, front.T, strict=True)])
+    keep: Mask = (first == last).all(axis=0)
+
+    def yields(row: int) -> bool:
+        near = np.concatenate([o[a:b] for o, a, b in zip(order, first[:, row], last[:, row], strict=True)])
+        return bool((front[near[keep[near]]] <= front[row] + 1).all(axis=1).any())
+
+    doubtful = np.flatnonzero(~keep)
+    doubtful = doubtful[np.argsort(front[doubtful].sum(axis=1), kind="stable")]
+    for row in doubtful:
+        keep[row] = not yields(row)
+    if front.shape[1] > 2:  # only then can a row with a larger sum beat one with a smaller
+        for row in doubtful[keep[doubtful]]:
+            keep[row] = not yields(row)
+    return keep
+
+
+def hypervolume(objectives: Array, reference: Array) -> float:
+    """The volume that the rows dominate, up to `reference`. Past four objectives it is an estimate."""
+    import moocore
+
+    inside = objectives[(objectives < reference).all(axis=1)]
+    if len(inside) == 0:
+        return 0.0
+    if len(reference) == 1:
+        return float(reference[0] - inside.min())
+    if len(reference) <= _MOST_EXACT_OBJECTIVES:
+        return float(moocore.hypervolume(inside, ref=reference))
+    return float(moocore.hv_approx(inside, ref=reference, nsamples=_VOLUME_SAMPLES))

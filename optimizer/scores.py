@@ -1,0 +1,56 @@
+"""A batch read as whole objectives and limits."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from optimizer.problem import HOLDS, Batch, Problem
+from optimizer.space import Array, Mask
+
+_HOLDS_WITH_MARGIN = 1.0 + 0.9 * (HOLDS - 1.0)
+_WORST_EXCESS = 1e6
+
+
+def threshold(problem: Problem) -> float:
+    """The highest utilisation that a search accepts.
+
+    A search over a continuous axis can creep up to any line, where the last digit would decide: keep it short.
+    """
+    return _HOLDS_WITH_MARGIN if problem.space.size is None else HOLDS
+
+
+@dataclass(frozen=True)
+class Scores:
+    problem: Problem
+    batch: Batch
+
+    @cached_property
+    def objectives(self) -> Array:
+        return _highest(self.batch.objective_pieces, self.problem.objective_of_piece, self.problem.objectives)
+
+    @cached_property
+    def utilisations(self) -> Array:
+        return _highest(self.batch.limit_pieces, self.problem.limit_of_piece, self.problem.limits)
+
+    @cached_property
+    def feasible(self) -> Mask:
+        holds: Mask = (self.batch.limit_pieces <= threshold(self.problem)).all(axis=1)
+        return holds & ~self.batch.failed
+
+    @cached_property
+    def violation(self) -> Array:
+        """0 for a feasible design, finite for all, and higher for any failed design than for any other."""
+        excess = np.clip(self.utilisations - threshold(self.problem), 0.0, _WORST_EXCESS)
+        failure = np.log1p(_WORST_EXCESS) * (len(self.problem.limits) + 1)
+        total: Array = np.log1p(excess) @ np.ones(excess.shape[1]) + failure * self.batch.failed
+        return total
+
+
+def _highest(pieces: Array, owner_of_piece: tuple[int, ...], owners: tuple[str, ...]) -> Array:
+    if owner_of_piece == tuple(range(len(owners))):
+        return pieces
+    highest = np.full((len(owners), len(pieces)), -np.inf)
+    for piece, owner in zip(pieces.T, owner_of_piece, strict=True):
+        np.maximum(highest[owner], piece, out=highest[owner])
+    return highest.T
