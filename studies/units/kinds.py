@@ -45,3 +45,11 @@ HEAT_LOAD = Kind("heat load", "W/m²", "J/(mm²·h)", "Btu/(in²·h)")
 ENERGY_PER_AREA = Kind("energy for each unit of area", "J/m²", "J/mm²", "ft·lbf/in²")
 POWER_PER_AREA = Kind("power for each unit of area", "W/m²", "W/mm²", "hp/in²")
 WEAR_RATE = Kind("worn volume for each unit of energy", "m³/J", "mm³/kJ", "in³/(hp·h)")
+
+# A model that declares "K" may mean a temperature or a rise, so °C and °F cannot be converted for it.
+KELVIN = Kind("temperature or rise in kelvin", "K", "K", "K")
+
+
+def difference_kind(kind: Kind) -> Kind:
+    """The kind of a difference between two values of `kind`, such as a step or a scatter."""
+    return TEMPERATURE_RISE if kind.stored == TEMPERATURE.stored else kind

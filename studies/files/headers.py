@@ -1,0 +1,92 @@
+"""Find a table's header among its title rows, and read the names and units in it."""
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+
+from studies.files.names import normal_name
+from studies.units.conversion import NO_UNIT, is_unit
+from studies.units.expressions import plain_text
+
+_BRACKETED = re.compile(r"(.*?)[\s_]*(?:\[(.*)\]|\((.*)\))", re.DOTALL)
+_LONGEST_HEADING = 200
+
+
+@dataclass(frozen=True)
+class Heading:
+    """One column's normal name, its unit ("" for none), and the cell as the user typed it."""
+
+    name: str
+    unit: str
+    typed: str
+
+
+def _name_and_unit(cell: str) -> tuple[str, str]:
+    if cell.endswith(("]", ")")) and (match := _BRACKETED.fullmatch(cell)):
+        if match[2] is not None and "[" not in cell[: match.start(2) - 1]:
+            return cell[: cell.index("[")].rstrip(" _"), match[2].strip()
+        return match[1], (match[3] or "").strip()
+    return cell, ""
+
+
+def _key(name: str) -> str:
+    """The same for "Drive speed", "drive-speed" and "DriveSpeed"."""
+    return re.sub("[-_]", "", normal_name(name)).lstrip("#")
+
+
+class HeaderReader:
+    """Reads header cells, knowing which names are `wanted` and what the user calls some of them."""
+
+    def __init__(self, wanted: Collection[str], aliases: Mapping[str, str]) -> None:
+        self.wanted = {*wanted, *aliases}
+        self._names = {_key(name): name for name in wanted if name not in aliases}
+        self._names |= {_key(header): name for name, header in aliases.items()}
+        self._aliases = aliases
+
+    def heading(self, cell: str) -> Heading:
+        typed = " ".join(cell[:_LONGEST_HEADING].split())
+        name, unit = _name_and_unit(typed)
+        if known := self._names.get(_key(typed)) or self._names.get(_key(name)):
+            return Heading(known, unit or self._trailing_unit(typed, known), typed)
+        # "time_s", "Speed / rpm", "torque, Nm", "length in mm"
+        for gap in reversed(list(re.finditer(r" in |\s*[,/]\s*|[ _]", typed))):
+            known = self._names.get(_key(typed[: gap.start()]))
+            if known and is_unit(typed[gap.end() :]):
+                return Heading(known, typed[gap.end() :], typed)
+        spare = normal_name(name)
+        return Heading(f"{spare}_unused" if spare in self._aliases else spare, unit, typed)
+
+    def _trailing_unit(self, typed: str, known: str) -> str:
+        """The unit at the end of a mapped header, as in "n1_rpm"."""
+        match = re.search(r"[ _]([^ _]{2,})$", typed) if known in self._aliases else None
+        return match[1] if match and match[1].lower() not in ("in", "min") and is_unit(match[1]) else ""
+
+    def score(self, row: Sequence[str]) -> int:
+        """How many of the wanted names stand in this row."""
+        named = (cell for cell in row if cell and not cell[0].isdigit()) if not self._aliases else row
+        return len({self.heading(cell).name for cell in named} & self.wanted)
+
+    def best_row(self, rows: Sequence[Sequence[str]]) -> tuple[int, int]:
+        """The score and index of the row that is most like a header: the first, where several are."""
+        ranks = [(self.score(row), sum(map(bool, row)), -index) for index, row in enumerate(rows)]
+        score, _, index = max(ranks, default=(0, 0, 0))
+        return score, -index
+
+
+def starts_with_number(cell: str) -> bool:
+    return bool(re.match(r"[-+−]?[.,]?[0-9]", cell))
+
+
+def unit_row(row: Sequence[str], below: Sequence[Sequence[str]]) -> list[str] | None:
+    """The units in `row`, if it holds no number and has a unit above a column of numbers."""
+    units = [cell[1:-1].strip() if cell[:1] + cell[-1:] in ("[]", "()") else cell for cell in row]
+    if any(
+        starts_with_number(unit) and not re.match(r"1$|1 ?/ ?\D|10\^|1e-", plain_text(unit)) for unit in units
+    ):
+        return None
+    for column, unit in enumerate(units):
+        numbers_below = any(starts_with_number(each[column]) for each in below if column < len(each))
+        marked = unit != row[column] and plain_text(unit) in NO_UNIT
+        if marked or (numbers_below and is_unit(unit)):
+            return units
+    return None

@@ -1,0 +1,221 @@
+"""The one reader of tables: catalogues, factor tables and rig logs, as text or xlsx."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import chain, islice
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from studies.errors import Faults, InputError
+from studies.files import limits
+from studies.files.cells import SEPARATOR, Column, MissingUnitError, cell_value, decimal_mark, plain_block
+from studies.files.delimited import find_delimiter, text_rows
+from studies.files.headers import HeaderReader, Heading, starts_with_number, unit_row
+from studies.files.text import FilePath, decode, read_bytes
+from studies.files.workbooks import NUMBER_MARK, UNCOMPUTED, workbook_rows
+from studies.units.conversion import NO_UNIT, conversion
+from studies.units.expressions import plain_text
+from studies.units.kinds import Kind
+from studies.units.parsing import quoted
+
+_BLOCK_ROWS = 2000
+_MOST_FAULTS = 5
+
+
+def _shown(cell: str) -> str:
+    return cell.partition(NUMBER_MARK)[0].strip()
+
+
+class Table:
+    """A table's columns under their normal names. Cells stay text until `values` is asked for."""
+
+    def __init__(
+        self,
+        source: str,
+        headings: Sequence[Heading],
+        cells: Sequence[Column],
+        row_numbers: NDArray[np.int64],
+        delimiter: str,
+    ) -> None:
+        self.source = source
+        self.columns = [heading.name for heading in headings]
+        self.row_count = len(row_numbers)
+        self._headings, self._cells = headings, cells
+        self._row_numbers, self._delimiter = row_numbers, delimiter
+
+    def _index(self, column: str) -> int:
+        if column not in self.columns:
+            found = ", ".join(heading.typed for heading in self._headings[:20] if heading.typed)
+            raise InputError(f"there is no column {column}. The header has: {found}.", source=self.source)
+        return self.columns.index(column)
+
+    def row_number(self, index: int) -> int:
+        """The number that a spreadsheet shows beside the data row with this index."""
+        return int(self._row_numbers[index])
+
+    def unit(self, column: str) -> str:
+        """The unit in the column's header or in the unit row; empty if there is none."""
+        return self._headings[self._index(column)].unit
+
+    def texts(self, column: str) -> list[str]:
+        """The cells as typed, without the spaces round them."""
+        texts = [_shown(cell) for cell in self._cells[self._index(column)].cells()]
+        if UNCOMPUTED in texts:
+            raise InputError(
+                f"row {self.row_number(texts.index(UNCOMPUTED))}, column {column}: {UNCOMPUTED}. "
+                "Open the workbook in a spreadsheet program and save it.",
+                source=self.source,
+            )
+        return texts
+
+    def values(self, column: str, kind: Kind, blanks: bool = False) -> NDArray[np.float64]:
+        """The column in the kind's stored unit. A blank cell is NaN with `blanks`, and else a fault."""
+        heading = self._headings[self._index(column)]
+        faults = Faults(self.source)
+        try:
+            if heading.unit:
+                conversion(heading.unit, kind)
+            values = np.concatenate(list(self._blocks(column, kind, faults)))
+        except InputError as error:
+            faults.add(f"column {heading.typed}", f"{error.faults[0]}.")
+        except MissingUnitError:
+            remedy = f'Head it "{heading.typed} [{kind.metric}]", with the unit that its numbers are in.'
+            faults.add(f"column {heading.typed}", f"it names no unit. {remedy}")
+        faults.raise_any()
+        for index in [] if blanks else np.flatnonzero(np.isnan(values))[:_MOST_FAULTS]:
+            place = f"row {self.row_number(index)}, column {heading.typed}"
+            faults.add(place, "the cell has no value. Fill it in, or remove the row.")
+        faults.raise_any()
+        return values
+
+    def _blocks(self, column: str, kind: Kind, faults: Faults) -> Iterator[NDArray[np.float64]]:
+        heading, cells = self._headings[self._index(column)], self._cells[self._index(column)]
+        mark = decimal_mark(cells, self._cells, self._delimiter)
+        # A short table is converted as typed quantities are, so that 1.1 mm is the same float in both.
+        exact = self.row_count <= _BLOCK_ROWS
+        start = 0
+        for block in cells.blocks:
+            values = None if exact else plain_block(block, heading.unit, kind, mark)
+            if values is None:
+                values = np.zeros(block.count(SEPARATOR) + 1)
+                for index, cell in enumerate(block.split(SEPARATOR)):
+                    try:
+                        values[index] = cell_value(cell, heading.unit, kind, mark, exact)
+                    except InputError as error:
+                        place = f"row {self.row_number(start + index)}, column {heading.typed}"
+                        faults.add(place, f"{quoted(_shown(cell))}: {error.faults[0]}.")
+                        if len(faults.found) >= _MOST_FAULTS:
+                            yield values
+                            return
+            start += len(values)
+            yield values
+
+
+def _headings(row: Sequence[str], units: Sequence[str], headers: HeaderReader, place: str) -> list[Heading]:
+    if len(row) > limits.MAX_TABLE_COLUMNS:
+        raise InputError(f"the table has more than {limits.MAX_TABLE_COLUMNS} columns. Remove spare ones.")
+    headings: dict[str, Heading] = {}
+    for number, (cell, below) in enumerate(zip(row, chain(units, [""] * len(row)), strict=False), 1):
+        heading = headers.heading(cell)
+        name = heading.name or f"column_{number}"
+        own, below = ("" if plain_text(unit) in NO_UNIT else unit for unit in (heading.unit, below))
+        if name in headers.wanted and name in headings:
+            both = f'"{headings[name].typed}" and "{heading.typed}"'
+            raise InputError(f"{place}: the columns {both} both stand for {name}. Rename or remove one.")
+        if name in headers.wanted and own and below and plain_text(own) != plain_text(below):
+            raise InputError(f"{place}, column {cell}: the row below gives another unit, {below}. Keep one.")
+        name = f"{name}_{number}" if name in headings else name
+        headings[name] = Heading(name, own or below, heading.typed)
+    return list(headings.values())
+
+
+def _is_remark(row: Sequence[str], after_gap: bool, width: int) -> bool:
+    """A comment, or a footnote: one cell of words, set off from the table by an empty row."""
+    filled = [cell.strip() for cell in row if cell.strip()]
+    if any(map(starts_with_number, filled)):
+        return False
+    return filled[0].startswith("# ") or (after_gap and len(filled) == 1 < width and " " in filled[0])
+
+
+def _data_rows(
+    rows: Iterator[tuple[int, list[str]]], header: list[str], delimiter: str
+) -> Iterator[tuple[int, list[str]]]:
+    """The rows that hold data, each as wide as the header."""
+    width, last = len(header), 0
+    for number, row in rows:
+        # Nearly every row of a log starts with a digit and is as wide as the header.
+        if len(row) != width or not row[0][:1].isdigit():
+            if not "".join(row).strip() or [cell.strip() for cell in row] == header:
+                continue
+            if _is_remark(row, 0 < last < number - 1, width):
+                continue
+            if delimiter in (",", " ") and "".join(row[width:]).strip():
+                raise InputError(
+                    f"row {number} has {len(row)} cells, but the header has {width}. Put quotes round "
+                    f'a cell with "{delimiter}" in it, or part the cells with semicolons.'
+                )
+            if delimiter == " " and len(row) < width:
+                raise InputError(f"row {number} lacks a cell, and spaces do not show which. Put - there.")
+            row = row[:width] + [""] * (width - len(row))
+        last = number
+        yield number, row
+
+
+def _assemble(rows: Iterator[list[str]], headers: HeaderReader, delimiter: str, source: str) -> Table:
+    opening = list(islice(rows, limits.MAX_TITLE_ROWS + 20))
+    shown = [[_shown(cell) for cell in row] for row in opening]
+    score, at = headers.best_row(shown[: limits.MAX_TITLE_ROWS + 1])
+    if not score:
+        first = next((", ".join(filter(None, row)) for row in shown if any(row)), None)
+        if first is None:
+            raise InputError("the file is empty.")
+        names = sorted(headers.wanted)
+        raise InputError(
+            f"no row names a column such as {', '.join(names[:8])}. The first row is {quoted(first)}. "
+            "Put the names in a row above the data."
+        )
+    header = shown[at]
+    below = [index for index in range(at + 1, len(shown)) if any(shown[index])]
+    units = unit_row(shown[below[0]], [shown[index] for index in below[1:20]]) if below else None
+    headings = _headings(header, units or [], headers, f"row {at + 1}")
+    skipped = below[0] + 1 if units else at + 1
+    data = _data_rows(enumerate(chain(opening[skipped:], rows), skipped + 1), header, delimiter)
+    blocks: list[list[str]] = [[] for _ in header]
+    numbers = []
+    while batch := list(islice(data, _BLOCK_ROWS)):
+        batch_numbers, batch_rows = zip(*batch, strict=True)
+        numbers.append(np.array(batch_numbers))
+        for column, cells in zip(blocks, zip(*batch_rows, strict=True), strict=True):
+            column.append(SEPARATOR.join(cells))
+    if not numbers:
+        raise InputError(f"there are no rows below the header in row {at + 1}.")
+    return Table(source, headings, [Column(each) for each in blocks], np.concatenate(numbers), delimiter)
+
+
+def split_sheet(path: FilePath) -> tuple[Path, str | None]:
+    """The file and the sheet in a path such as `plates.xlsx#Steel`."""
+    match = re.fullmatch(r"(?i)(.*\.xls[xm])#(.+)", str(path))
+    return (Path(match[1]), match[2]) if match else (Path(path), None)
+
+
+def read_table(path: FilePath, wanted: Collection[str], aliases: Mapping[str, str] | None = None) -> Table:
+    """Read a text table or a workbook. Its header is the row that holds most of the `wanted` names.
+
+    `aliases` gives the user's own header for a wanted name.
+    """
+    source, headers = str(path), HeaderReader(wanted, aliases or {})
+    file, sheet = split_sheet(path)
+    content = read_bytes(file, limits.MAX_TABLE_BYTES)
+    try:
+        if content.startswith(b"\xd0\xcf\x11\xe0"):
+            raise InputError("this is an old or password-protected workbook. Save it as plain xlsx or CSV.")
+        if content.startswith(b"PK\x03\x04"):
+            return _assemble(workbook_rows(content, sheet, headers, source), headers, "", source)
+        text = decode(content, source)
+        del content
+        delimiter = find_delimiter(text, headers)
+        return _assemble(text_rows(text, delimiter, source), headers, delimiter, source)
+    except InputError as error:
+        raise InputError(*error.faults, source=source) from None
