@@ -1,0 +1,41 @@
+"""The least or the most that any quantity may be."""
+
+from physics.arrays import Real, divide, maximum, where
+
+
+def at_most(value: Real, bound: Real) -> Real:
+    """value/bound. A bound of 0 or less gives no ratio, so the excess is counted from 1.
+
+    >>> print(at_most(3.0, 4.0), at_most(-3.0, -4.0), at_most(-0.5, 0.0))
+    0.75 1.25 0.5
+    """
+    return where(bound > 0, divide(value, bound), 1 + (value - bound) / _scale(bound))
+
+
+def at_least(value: Real, bound: Real) -> Real:
+    """bound/value. Below a tenth of the bound it goes on along its tangent, so that it passes 0 sanely.
+
+    >>> print(at_least(4.0, 3.0), at_least(0.0, 3.0), at_least(-3.0, -4.0))
+    0.75 20.0 0.75
+    """
+    share = divide(value, bound)
+    ratio = where(share < 0.1, 20 - 100 * share, divide(1.0, share))
+    return where(bound > 0, ratio, 1 + (bound - value) / _scale(bound))
+
+
+def rise_at_most(temperature: Real, bound: Real, ambient: Real) -> Real:
+    """The rise above ambient over the allowed rise, which no temperature scale changes.
+
+    >>> print(rise_at_most(70.0, 100.0, 40.0))
+    0.5
+    """
+    return at_most(temperature - ambient, bound - ambient)
+
+
+def rise_at_least(temperature: Real, bound: Real, ambient: Real) -> Real:
+    """The required rise above ambient over the rise."""
+    return at_least(temperature - ambient, bound - ambient)
+
+
+def _scale(bound: Real) -> Real:
+    return where(bound == 0, 1.0, maximum(bound, -bound))
