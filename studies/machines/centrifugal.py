@@ -1,0 +1,79 @@
+"""The centrifugal start-up clutch: shoes in radial slots, inside a drum that is also the belt pulley."""
+
+from constraints import bounds
+from constraints import clutch as limits
+from studies.machines import common, curves, drum, shoes
+from studies.machines.catalogues import LINING
+from studies.model.declarations import Advice, Limit, Model, Rule
+from studies.model.values import Values
+
+
+def _why_not(v: Values) -> str:
+    if v.pressing_force == 0:
+        return "the load never starts: spring_force holds the shoes off the drum below {engagement_speed}"
+    return common.NEVER_STARTS
+
+
+_RULES = (
+    Rule(
+        lambda v: 2 * v.shoe_height < v.drum_bore,
+        "the shoes overlap the axis: shoe_height {shoe_height} is not below half of drum_bore {drum_bore}",
+    ),
+    Rule(
+        lambda v: not v.has("shoe_overhang") or v.shoe_overhang < v.shoe_height,
+        "the shoes leave their slots: shoe_overhang {shoe_overhang} is not below shoe_height {shoe_height}",
+    ),
+    Rule(
+        lambda v: 2 * v.shoe_radius < v.drum_bore,
+        "shoe_radius {shoe_radius} lies outside drum_bore {drum_bore}",
+    ),
+    Rule(
+        lambda v: v.hub_bore < v.outer_diameter,
+        "hub_bore {hub_bore} reaches past the drum, whose outer diameter is {outer_diameter}",
+    ),
+    Rule(
+        lambda v: (v.bare_area > 0) | (v.hub_bore >= v.outer_diameter),
+        "belt_width {belt_width} covers more than the whole drum, which is {length} long",
+    ),
+    Rule(
+        lambda v: v.friction_coefficient * v.slot_lever > -1,
+        "the shoes jam in their slots (shoe_jam): with guide_friction {guide_friction} and shoe_overhang "
+        "{shoe_overhang} their normal force has no bound",
+    ),
+    Rule(lambda v: v.slip_torque > v.load_torque, _why_not, "work"),
+)
+
+CENTRIFUGAL = Model(
+    name="centrifugal",
+    summary="Centrifugal start-up clutch whose drum is the belt pulley",
+    inputs=(*common.INPUTS, *shoes.INPUTS, *drum.INPUTS),
+    outputs=(*common.OUTPUTS, *shoes.OUTPUTS, *drum.BODY, *drum.HEATING),
+    limits=(
+        *common.LIMITS,
+        Limit("shoe_fit", "the shoes fit side by side", "shoe_span", "shoe_room", limits.fit),
+        Limit("belt_fit", "the belt fits on the drum", "belt_width", "length", limits.fit),
+        Limit("hub_fit", "the hub's bore stays inside the drum's", "hub_bore", "drum_bore", limits.fit),
+        Limit(
+            "shoe_jam",
+            "the slots do not lock the shoes; for the inward shoe model",
+            "jam_ratio",
+            1.0,
+            bounds.at_most,
+            applies=lambda v: v.is_choice("shoe_model", "inward"),
+        ),
+        common.under_allowable("drum_stress", "the drum's wall bears its stress"),
+    ),
+    rules=_RULES,
+    advice=(
+        common.LOW_SAFETY,
+        Advice(
+            lambda v: ~v.is_choice("shoe_model", "inward") & (v.inward_pressure > v.allowable_pressure),
+            "If slot friction holds the shoes out (shoe_model inward), the pressure is {inward_pressure}, "
+            "above the allowable {allowable_pressure}.",
+        ),
+    ),
+    catalogues=(LINING,),
+    alternatives=(common.LOAD,),
+    ordered=common.ORDERED,
+    curves=curves.of_centrifugal_clutch,
+)

@@ -1,0 +1,210 @@
+"""The shoes of a centrifugal clutch, and the start that they give."""
+
+import numpy as np
+
+from physics import duty, shoes, startup
+from physics.arrays import Real
+from studies.machines import common
+from studies.model.declarations import NOT_NEGATIVE, Cases, Input, Interval, Output
+from studies.model.values import Values
+from studies.units import kinds as k
+
+SHOE_MODELS = ("outward", "inward", "ideal")
+
+_MASS = ("shoe_mass", "m_s", k.MASS, "mass of one shoe")
+_RADIUS = ("shoe_radius", "r_s", k.LENGTH, "radius of a shoe's centre of mass")
+
+INPUTS = (
+    Input("shoe_count", "N", k.NUMBER, "number of shoes", Interval(2.0, with_low=True), multiple=1),
+    Input("shoe_height", "h", k.LENGTH, "radial height of a shoe"),
+    Input("shoe_width", "b", k.LENGTH, "tangential width of a shoe"),
+    Input(
+        "shoe_overhang",
+        "s",
+        k.LENGTH,
+        "how far a shoe stands out of its slot; needed unless shoe_model is ideal",
+        NOT_NEGATIVE,
+        optional=True,
+    ),
+    Input(
+        "guide_friction",
+        "μ_b",
+        k.NUMBER,
+        "friction of a shoe in its slot; needed likewise",
+        common.GUIDE_FRICTION,
+        optional=True,
+    ),
+    Input(
+        "shoe_model",
+        "",
+        k.NUMBER,
+        "slot friction holds the shoe back, holds it out, or is absent",
+        default=0,
+        choices=SHOE_MODELS,
+    ),
+    Input("spring_force", "F_s", k.FORCE, "return spring of one shoe, at the drum", NOT_NEGATIVE, 0.0),
+    Input(*_MASS, optional=True),
+    Input(*_RADIUS, optional=True),
+)
+
+
+def _slot(v: Values) -> tuple[Real, Real, Real, Real]:
+    return v.guide_friction, v.shoe_height, v.shoe_width, v.shoe_overhang
+
+
+def _start(v: Values) -> startup.Start:
+    return startup.start_from_rest(v.drive_speed, v.slip_torque, v.load_torque, v.load_inertia)
+
+
+_LEVER = (
+    "{guide_friction}·({shoe_height} + {shoe_overhang} ± {guide_friction}·{shoe_width})"
+    "/({shoe_height} − {shoe_overhang})"
+)
+
+OUTPUTS = (
+    Output(
+        "required_torque",
+        "T_req",
+        k.TORQUE,
+        "slip torque that the duty asks for",
+        "{safety_factor}·{load_torque}",
+        lambda v: duty.required_torque(v.load_torque, v.safety_factor),
+    ),
+    Output(
+        *_MASS,
+        "{density}·{shoe_height}·{shoe_width}·{cavity_length}",
+        lambda v: v.density * v.shoe_height * v.shoe_width * v.cavity_length,
+    ),
+    Output(*_RADIUS, "({drum_bore} − {shoe_height})/2", lambda v: (v.drum_bore - v.shoe_height) / 2),
+    Output(
+        "centrifugal_force",
+        "F_c",
+        k.FORCE,
+        "centrifugal force of one shoe",
+        "{shoe_mass}·{shoe_radius}·{drive_speed}²",
+        lambda v: shoes.centrifugal_force(v.shoe_mass, v.shoe_radius, v.drive_speed),
+    ),
+    Output(
+        "engagement_speed",
+        "ω_e",
+        k.SPEED,
+        "speed at which the shoes overcome their springs",
+        "√({spring_force}/({shoe_mass}·{shoe_radius}))",
+        lambda v: shoes.engagement_speed(v.shoe_mass, v.shoe_radius, v.spring_force),
+    ),
+    Output(
+        "pressing_force",
+        "P",
+        k.FORCE,
+        "what the spring leaves of the centrifugal force",
+        "max(0, {centrifugal_force} − {spring_force})",
+        lambda v: shoes.pressing_force(v.centrifugal_force, v.spring_force),
+        working=True,
+    ),
+    Output(
+        "slot_lever",
+        "u",
+        k.NUMBER,
+        "slot friction over the friction on the drum",
+        Cases("shoe_model", (_LEVER.replace("±", "+"), "−" + _LEVER.replace("±", "−"), "0")),
+        lambda v: v.choose(
+            "shoe_model",
+            lambda: shoes.outward_lever(*_slot(v)),
+            lambda: shoes.inward_lever(*_slot(v)),
+            lambda: np.float64(0.0),
+        ),
+        working=True,
+    ),
+    Output(
+        "jam_ratio",
+        "j",
+        k.NUMBER,
+        "share of the normal force that the slot itself holds",
+        "−{top_friction}·{slot_lever}",
+        lambda v: -v.top_friction * v.slot_lever,
+        working=True,
+    ),
+    Output(
+        "normal_force",
+        "F_n",
+        k.FORCE,
+        "force of one shoe on the drum",
+        "{pressing_force}/(1 + {friction_coefficient}·{slot_lever})",
+        lambda v: shoes.normal_force(v.pressing_force, v.friction_coefficient, v.slot_lever),
+    ),
+    Output(
+        "pressure",
+        "p",
+        k.PRESSURE,
+        "pressure under a shoe",
+        "{normal_force}/({shoe_width}·{cavity_length})",
+        lambda v: v.normal_force / (v.shoe_width * v.cavity_length),
+    ),
+    Output(
+        "inward_pressure",
+        "p_in",
+        k.PRESSURE,
+        "the pressure if the slot held the shoe out",
+        "p under the inward shoe model",
+        lambda v: v.changed(shoe_model=np.float64(SHOE_MODELS.index("inward"))).pressure,
+        working=True,
+    ),
+    Output(
+        "slip_torque",
+        "T",
+        k.TORQUE,
+        "torque at which the clutch slips, at full speed",
+        "{shoe_count}·{friction_coefficient}·{normal_force}·{drum_bore}/2",
+        lambda v: shoes.slip_torque(v.normal_force, v.friction_coefficient, v.shoe_count, v.drum_bore),
+    ),
+    Output(
+        "motor_power",
+        "P₁",
+        k.POWER,
+        "power that the motor gives while the clutch slips",
+        "{slip_torque}·{drive_speed}",
+        lambda v: v.slip_torque * v.drive_speed,
+    ),
+    Output(
+        "slip_time",
+        "t_s",
+        k.TIME,
+        "time until the load reaches the motor's speed",
+        "{load_inertia}·{drive_speed}/({slip_torque} − {load_torque})",
+        lambda v: v.shared(_start).slip_time,
+    ),
+    Output(
+        "friction_work",
+        "W",
+        k.ENERGY,
+        "heat of one start",
+        "{slip_torque}·{drive_speed}·{slip_time}/2",
+        lambda v: v.shared(_start).friction_work,
+    ),
+    Output(
+        "acceleration_work",
+        "W_J",
+        k.ENERGY,
+        "the load's gain in kinetic energy",
+        "{load_inertia}·{drive_speed}²/2",
+        lambda v: v.shared(_start).acceleration_work,
+    ),
+    Output(
+        "shoe_span",
+        "N·b",
+        k.LENGTH,
+        "width of all shoes together",
+        "{shoe_count}·{shoe_width}",
+        lambda v: v.shoe_count * v.shoe_width,
+        working=True,
+    ),
+    Output(
+        "shoe_room",
+        "U",
+        k.LENGTH,
+        "circumference at the shoes' feet",
+        "π·({drum_bore} − 2·{shoe_height})",
+        lambda v: np.pi * (v.drum_bore - 2 * v.shoe_height),
+        working=True,
+    ),
+)
