@@ -19,6 +19,13 @@ from studies.units.parsing import LONGEST_QUANTITY, stored_value
 
 SEPARATOR = "\0"
 BLANKS = frozenset({"", "-", "--", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none"})
+# The one mark in a number of four to six whole digits. Longer numbers are read cell by cell.
+_SPACE_IN_THOUSANDS, _POINT_IN_THOUSANDS, _COMMA_IN_THOUSANDS = (
+    re.compile(
+        rf"[{mark}](?:(?<=[\0-][1-9].)|(?<=[\0-][1-9]\d.)|(?<=[\0-][1-9]\d\d.))(?=\d{{3}}(?![\d{mark}]))"
+    )
+    for mark in " .,"
+)
 _CLOCK = re.compile(r"(?:(\d{4}-\d\d-\d\d)[T ])?(\d+):([0-5]\d):([0-5]\d(?:[.,]\d+)?)Z?")
 
 
@@ -75,6 +82,10 @@ def _clock_seconds(clock: re.Match[str]) -> float:
     return (days * 24 + int(clock[2])) * 3600 + int(clock[3]) * 60 + float(clock[4].replace(",", "."))
 
 
+class MissingUnitError(Exception):
+    """A bare number stands in a column that names no unit."""
+
+
 def cell_value(cell: str, unit: str, kind: Kind, mark: DecimalMark | None, exact: bool) -> float:
     """One cell's stored value; NaN for a blank. A unit in the cell goes before the column's `unit`."""
     text = plain_text(cell.rpartition(NUMBER_MARK)[2]).removeprefix("'")
@@ -85,45 +96,48 @@ def cell_value(cell: str, unit: str, kind: Kind, mark: DecimalMark | None, exact
     if kind.stored == TIME.stored and (clock := _CLOCK.fullmatch(text)):
         return _clock_seconds(clock)
     if re.match(r"\d{4}-\d\d-\d\d", text):
-        raise InputError(
-            "it is a date, perhaps one that a spreadsheet made of a number. Type the number again"
-        )
+        raise InputError("it is a date, which a spreadsheet may have made of a number. Type it again")
     parts = split_number(text, mark) if len(text) <= LONGEST_QUANTITY else None
     if parts is None:
         raise InputError(f"it is not a number. Type {with_article(kind)} there")
     number, unit = parts[0], parts[1] or unit
-    if not unit and kind.stored:
+    if not unit and (kind.stored or kind.metric):
         raise MissingUnitError
     if exact or "/" in number or not np.isfinite(float(number)):
         return stored_value(number, unit, kind)
     return from_unit(float(number), unit, kind)
 
 
-class MissingUnitError(Exception):
-    """A bare number stands in a column that names no unit."""
+def _without_shared_unit(block: str, unit: str) -> tuple[str, str]:
+    """Where every cell ends in the same unit, the bare numbers and that unit."""
+    own = re.match(r"\0[-+\d.,]+( ?[^\d\0eE., ][^\0]*\0)", block)
+    if own and block.count(own[1]) == block.count(SEPARATOR) - 1:
+        return block.replace(own[1], SEPARATOR), own[1][:-1].strip()
+    return block, unit
 
 
 def plain_block(block: str, unit: str, kind: Kind, mark: DecimalMark | None) -> NDArray[np.float64] | None:
     """The stored values of a block of plain numbers, all at once; None if it needs reading cell by cell."""
-    if mark == "unknown":
-        return None
+    block = f"\0{block}\0"
     if NUMBER_MARK in block:
-        block = re.sub(f"[^\0{NUMBER_MARK}]*{NUMBER_MARK}", "", block)
-    elif own := re.match(r"[-+\d.,]+( ?[^\d\0eE.,][^\0]*)", block):
-        # Every cell may carry the same unit.
-        if (block + SEPARATOR).count(own[1] + SEPARATOR) != block.count(SEPARATOR) + 1:
+        # A workbook's numbers have a decimal point, whatever mark its text cells use.
+        if block.count(NUMBER_MARK) != block.count(SEPARATOR) - 1:
             return None
-        block = (block + SEPARATOR).replace(own[1] + SEPARATOR, SEPARATOR)[:-1]
-        unit = own[1].strip() or unit
+        block, mark = re.sub(f"\0[^\0{NUMBER_MARK}]*{NUMBER_MARK}", "\0", block), None
+    if not block.isascii():
+        block = re.sub("[\u00a0\u2009\u202f]", " ", block).replace("−", "-")
+    block, unit = _without_shared_unit(_SPACE_IN_THOUSANDS.sub("", block), unit)
+    if mark in (".", ","):
+        block = (_COMMA_IN_THOUSANDS if mark == "." else _POINT_IN_THOUSANDS).sub("", block)
+    if mark in (",", "comma only", "unknown") and "." in block:
+        return None
     if mark in (",", "comma only"):
-        if "." in block:
-            return None
         block = block.replace(",", ".")
-    if not block.isascii() or block.encode().translate(None, b"0123456789.eE+- \0"):
+    if block.encode().translate(None, b"0123456789.eE+- \0") or (kind.metric and not unit):
         return None
     try:
         conversion(unit, kind)
-        numbers = np.array([cell or "nan" for cell in block.split(SEPARATOR)], dtype=float)
+        numbers = np.array([cell or "nan" for cell in block[1:-1].split(SEPARATOR)], dtype=float)
     except ValueError:
         return None
     return None if np.isinf(numbers).any() else from_unit(numbers, unit, kind)

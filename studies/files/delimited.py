@@ -29,17 +29,17 @@ def _aligned_cells(line: str) -> list[str]:
     return [cell.strip('"') for cell in cells]
 
 
-def _rows(text: str, delimiter: str, block: int, strict: bool) -> Iterator[list[str]]:
+def _rows(text: str, delimiter: str, block: int) -> Iterator[list[str]]:
     lines = _lines(text, block)
     if delimiter == " ":
         return map(_aligned_cells, lines)
-    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
 
 def _opening_rows(text: str, delimiter: str) -> list[list[str]]:
     rows: list[list[str]] = []
     try:
-        for row in islice(_rows(text[:_BLOCK], delimiter, 4096, strict=False), MAX_TITLE_ROWS + 1):
+        for row in islice(_rows(text[:_BLOCK], delimiter, 4096), MAX_TITLE_ROWS + 1):
             rows.append([cell.strip() for cell in row[: MAX_TABLE_COLUMNS + 1]])
     except csv.Error:
         pass  # Under the right delimiter the full reading reports it.
@@ -62,17 +62,25 @@ def find_delimiter(text: str, headers: HeaderReader) -> str:
     return max(ranks, key=ranks.__getitem__)
 
 
+def _runs_on(cell: str, delimiter: str) -> bool:
+    """Whether a cell with line breaks has swallowed rows, as it does after a stray quote."""
+    mark = re.escape(delimiter)
+    return bool(re.search(rf"\n[^\n]*{mark}[-+]?[0-9]|\n[-+0-9.,]+(?:\n|{mark})", cell))
+
+
 def text_rows(text: str, delimiter: str, source: str) -> Iterator[list[str]]:
     """Every row, blank ones too, so that they count as in a spreadsheet."""
     if text.count("\n") > MAX_TABLE_ROWS + MAX_TITLE_ROWS:
         raise InputError(f"the table has more than {MAX_TABLE_ROWS} rows. Cut it down.", source=source)
-    number = 0
+    number, quotes = 0, '"' in text
     try:
-        for row in _rows(text, delimiter, _BLOCK, strict=False):
+        for row in _rows(text, delimiter, _BLOCK):
+            if quotes and any(_runs_on(cell, delimiter) for cell in row if "\n" in cell):
+                raise csv.Error
             number += 1
             yield row
     except csv.Error:
         raise InputError(
-            f'row {number + 1}: a cell runs on without end. Look for a quote (") that is not closed.',
+            f'row {number + 1}: a cell runs on into later rows. Look for a quote (") that is not closed.',
             source=source,
         ) from None

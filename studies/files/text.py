@@ -76,7 +76,7 @@ def _code_page(content: bytes) -> str:
         if best := from_bytes(sample, cp_isolation=pages).best():
             return best.encoding
     # These bytes are letters in Central Europe (ő, ű, č, ł), and rare or unused further west.
-    central = re.search(rb"[\x8d\x8f\x9d\xd5\xdb\xf5\xfb]|[a-z][\xb3\xb9][a-z]|\xe8[aiko]|\xc8[a-z]", sample)
+    central = re.search(rb"[\x8d\x8f\x9d\xd5\xdb\xf5\xfb]|[a-z][\xb3\xb9][a-z]|\xe8[aeiko]|\xc8[a-z]", sample)
     return "cp1250" if central and "cp1250" in pages else pages[0]
 
 

@@ -54,7 +54,7 @@ def _cell_text(cell: Any, formula: Any) -> str:
     if isinstance(value, int | float):
         return _number_text(value, cell.number_format or "")
     if isinstance(value, datetime.timedelta):
-        return f"{value.total_seconds():e} s" if value.microseconds == 0 and value.days else str(value)
+        return f"{value}{NUMBER_MARK}{value.total_seconds():.15e} s"
     return str(value).replace(NUMBER_MARK, " ").replace("\0", " ")
 
 
@@ -94,7 +94,7 @@ def _choose_sheet(book: Any, sheet: str | None, headers: HeaderReader, source: s
     best = [title for title, score in scores.items() if score == max(scores.values())]
     if len(best) > 1 and scores[best[0]]:
         raise InputError(
-            f"the sheets {', '.join(best)} each hold such a table. Name one after the file: {source}#{best[0]}",
+            f"the sheets {', '.join(best)} each hold such a table. Name one: {source}#{best[0]}",
             source=source,
         )
     return str(best[0])

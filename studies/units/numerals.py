@@ -10,6 +10,7 @@ DecimalMark = Literal[".", ",", "comma only", "either", "unknown"]
 comma as decimal and refuses the point; "either" takes both as decimal; "unknown" refuses both."""
 
 _FRACTION = re.compile(r"([-+]?) ?(?:([0-9]{1,9})[ -])?([0-9]{1,4}) ?/ ?([1-9][0-9]{0,3})(?![0-9.,^])")
+_DENOMINATORS = {2, 3, 4, 5, 6, 8, 10, 16, 32, 64, 100, 128, 1000}
 _NUMBER = re.compile(
     r"""(?P<sign>[-+]?)\ ?
     (?: (?=10\ ?\^)
@@ -47,13 +48,16 @@ def split_number(text: str, mark: DecimalMark | None = None) -> tuple[str, str] 
     """
     if "/" in text and (match := _FRACTION.match(text)):
         sign, whole, above, below = match.groups()
-        if whole and int(above) >= int(below):
-            raise InputError(f"{match[0]} is not a whole number and a proper fraction. Write it as a decimal")
+        if int(above) >= int(below) or int(below) not in _DENOMINATORS:
+            raise InputError(f"{above}/{below} may be a fraction or two values. Write one decimal number")
         return f"{sign}{int(whole or 0) * int(below) + int(above)}/{below}", text[match.end() :].strip()
     match = _NUMBER.match(text)
     exponent = match and (match["exponent"] or match["decade"])
     if not match or not (match["digits"] or exponent):
         return None
     rest = text[match.end() :].strip()
+    if len(match[0]) > 1 and text[match.end() - 1 :].startswith("1/"):
+        first, second = f"{match[0][:-1]} 1{rest}", f"{match[0]} 1{rest}"
+        raise InputError(f"it may mean {first} or {second}. Write one of these")
     digits = _plain_digits(match["digits"] or "1", "either" if exponent else mark, rest)
     return f"{match['sign']}{digits}e{exponent or 0}", rest
