@@ -1,15 +1,24 @@
-"""Why nothing is feasible, read from the designs that came closest."""
+"""Why nothing is feasible: the limits in conflict, what each would need, and the bounds that block."""
+
+from contextlib import suppress
 
 import numpy as np
 
-from optimizer.archive import Misses
-from optimizer.evaluator import Evaluator
+from optimizer.conflicts import least_relaxation, smallest_conflict
+from optimizer.evaluator import BudgetSpent, Evaluator
+from optimizer.refinement.descent import descend
+from optimizer.refinement.goals import Goals, criteria
+from optimizer.refinement.pool import Pool
 from optimizer.scores import threshold
 from optimizer.solution import BlockingBound, Diagnosis, Remedy
 from optimizer.space import Array, Mask
 
+_MOST_CONFLICTS_TRIED = 40
+_INWARD = 0.01
+_FELT = 1e-6
 
-def diagnose(evaluator: Evaluator, proven: bool, bounds: tuple[BlockingBound, ...] = ()) -> Diagnosis:
+
+def diagnose(evaluator: Evaluator, proven: bool) -> Diagnosis:
     """The diagnosis from all that was evaluated, of which nothing was feasible."""
     problem, misses = evaluator.problem, evaluator.archive.misses
     if len(misses.designs) == 0:
@@ -18,42 +27,84 @@ def diagnose(evaluator: Evaluator, proven: bool, bounds: tuple[BlockingBound, ..
     conflict = smallest_conflict(broken)
     remedies = []
     for limit in conflict:
-        row, sufficient = least_relaxation(misses, broken, conflict, limit)
+        row, sufficient = least_relaxation(misses.utilisations, broken, conflict, limit)
         remedies.append(Remedy(problem.limits[limit], misses.designs[row], sufficient))
-    names = tuple(problem.limits[limit] for limit in conflict)
-    return Diagnosis(names, nearest(misses), tuple(remedies), bounds, proven)
+    nearest = misses.designs[misses.utilisations.max(axis=1).argmin()]
+    closest = misses.designs[misses.utilisations[:, conflict].max(axis=1).argmin()]
+    bounds: tuple[BlockingBound, ...] = ()
+    with suppress(BudgetSpent):
+        # After an enumeration, looking at a few of its designs again adds no design to the count.
+        again = Evaluator(problem) if proven and not evaluator.remember else evaluator
+        bounds = _blocking_bounds(again, closest, conflict)
+    return Diagnosis(
+        tuple(problem.limits[limit] for limit in conflict), nearest, tuple(remedies), bounds, proven
+    )
 
 
-def nearest(misses: Misses) -> Array:
-    """The design whose worst utilisation is least."""
-    design: Array = misses.designs[misses.utilisations.max(axis=1).argmin()]
-    return design
+def _blocking_bounds(evaluator: Evaluator, design: Array, conflict: list[int]) -> tuple[BlockingBound, ...]:
+    """The bounds on which `design` stands and past which the conflict would ease, the most telling first."""
+    problem, space = evaluator.problem, evaluator.problem.space
+    members = np.isin(np.arange(len(problem.limits)), conflict)
+    goal = Goals.on_limits(problem, members[None], np.zeros((1, len(members)), dtype=bool))
+    columns = len(problem.objectives) + np.array(conflict)
+    here = criteria(evaluator(design[None]))[0, columns]
+    if not np.isfinite(here.max()):
+        return ()
+    effects = {}
+    for axis in np.flatnonzero(~space.unordered & (space.high > space.low)):
+        extent = space.high[axis] - space.low[axis]
+        upper = bool(design[axis] >= space.high[axis] - _FELT * extent)
+        if not upper and design[axis] > space.low[axis] + _FELT * extent:
+            continue
+        step = 1.0 if space.discrete[axis] else _INWARD * extent
+        inside = design.copy()
+        inside[axis] += -step if upper else step
+        others = ~space.discrete & (np.arange(len(design)) != axis)
+        there = descend(evaluator, goal, inside[None], others).criteria[0, columns]
+        # Where no other axis can rebalance the limits, a step outward must ease the worst of them by itself.
+        with np.errstate(invalid="ignore"):
+            effect = there.max() - here.max() if others.any() else here.max() - (2 * here - there).max()
+        if effect > _FELT:
+            effects[BlockingBound(space.axes[axis].name, upper)] = effect * extent / step
+    return tuple(sorted(effects, key=lambda bound: -effects[bound]))
 
 
-def smallest_conflict(broken: Mask) -> list[int]:
-    """The fewest columns of which every row breaks one.
+class Inquiry:
+    """Each goal is refined from the pool's best `combinations` and from the `restarts`.
 
-    Among as few, it prefers limits that some design breaks alone, since relaxing one of those is enough.
+    The results land in the evaluator's archive, which may then hold a feasible design after all.
     """
-    patterns = sorted(
-        {frozenset(np.flatnonzero(row).tolist()) for row in broken}, key=lambda p: (len(p), sorted(p))
-    )
 
-    def extend(chosen: list[int], left: list[frozenset[int]], room: int) -> list[int] | None:
-        if not left:
-            return chosen
-        for limit in sorted(left[0]) if room else ():
-            if found := extend([*chosen, limit], [p for p in left if limit not in p], room - 1):
-                return found
-        return None
+    def __init__(self, evaluator: Evaluator, pool: Pool, combinations: int, restarts: Array) -> None:
+        self._problem, self._archive = evaluator.problem, evaluator.archive
+        self._pool, self._combinations, self._restarts = pool, combinations, restarts
+        self._all = np.ones((1, len(self._problem.limits)), dtype=bool)
 
-    return sorted(
-        next(found for size in range(1, broken.shape[1] + 1) if (found := extend([], patterns, size)))
-    )
+    def approach(self) -> None:
+        """Lower the worst utilisation of all."""
+        if self._problem.limits:
+            self._pursue(self._all, ~self._all)
 
+    def settle_conflict(self) -> None:
+        """Try to hold each smallest conflict, until one withstands that. Then find each limit's least relaxation."""
+        withstood: list[int] | None = None
+        for _ in range(_MOST_CONFLICTS_TRIED):
+            if self._archive.has_front or len(self._archive.misses.designs) == 0:
+                return
+            conflict = self._conflict()
+            if conflict == withstood:
+                return
+            members = np.isin(np.arange(self._all.size), conflict)[None]
+            self._pursue(members, ~self._all)
+            if not self._archive.has_front and self._conflict() == conflict:
+                each = np.eye(self._all.size, dtype=bool)[conflict]
+                self._pursue(np.vstack([each, each]), np.vstack([~each, members & ~each]))
+                withstood = conflict
 
-def least_relaxation(misses: Misses, broken: Mask, conflict: list[int], limit: int) -> tuple[int, bool]:
-    """The row that asks least of `limit`, and whether it holds all other limits or only the conflict's."""
-    alone = broken[:, limit] & (broken.sum(axis=1) == 1)
-    rows = np.flatnonzero(alone if alone.any() else broken[:, limit] & (broken[:, conflict].sum(axis=1) == 1))
-    return int(rows[misses.utilisations[rows, limit].argmin()]), bool(alone.any())
+    def _conflict(self) -> list[int]:
+        return smallest_conflict(self._archive.misses.utilisations > threshold(self._problem))
+
+    def _pursue(self, soft: Mask, held: Mask) -> None:
+        goals = Goals.on_limits(self._problem, soft, held)
+        group = np.repeat(np.arange(len(goals)), len(self._restarts))
+        self._pool.improve(goals, self._combinations, (group, np.tile(self._restarts, (len(goals), 1))))

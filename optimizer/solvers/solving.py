@@ -4,7 +4,6 @@ import importlib
 import warnings
 from collections.abc import Callable
 
-from optimizer.diagnosis import diagnose
 from optimizer.problem import Problem
 from optimizer.solution import Hooks, Settings, Solution
 from optimizer.solvers.declarations import module_for
@@ -24,7 +23,9 @@ def solve(problem: Problem, settings: Settings, hooks: Hooks = _NO_HOOKS) -> Sol
     search = Search(problem, settings, hooks)
     try:
         _load(problem, settings)(search)
-        if not search.evaluate.archive.has_front and search.diagnosis is None:
+        if not search.evaluate.archive.has_front:
+            from optimizer.diagnosis import diagnose
+
             search.begin("explaining")
             search.diagnosis = diagnose(search.evaluate, search.exact)
         search.begin("done", 1.0)
@@ -37,6 +38,7 @@ def _load(problem: Problem, settings: Settings) -> Callable[[Search], None]:
     name = module_for(problem, settings)
     with warnings.catch_warnings(action="ignore"):  # some libraries add warning filters as they load
         importlib.import_module("moocore")
+        importlib.import_module("optimizer.diagnosis")
         run: Callable[[Search], None] = importlib.import_module(f"optimizer.solvers.{name}").run
     return run
 

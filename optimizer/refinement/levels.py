@@ -1,0 +1,165 @@
+"""Refinement that also chooses the discrete levels."""
+
+import itertools
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from optimizer.evaluator import Evaluator
+from optimizer.pareto import Indices
+from optimizer.refinement.descent import GAIN, Outcome, Race, descend
+from optimizer.refinement.goals import Goals
+from optimizer.space import Array, Mask, Space
+
+_MOST_HELD_COMBINATIONS = 48
+_FEWEST_RELAXED_LEVELS = 5
+
+
+@dataclass(frozen=True)
+class Effort:
+    """`beam`: roundings followed for each goal. `rows`: other levels tried on an axis without order."""
+
+    beam: int = 4
+    rounds: int = 12
+    rows: int = 8
+
+
+def relaxed_axes(space: Space) -> Mask:
+    """The finest relaxable axes, until the levels of the others are few enough to try one by one."""
+    relaxed = np.zeros(len(space.axes), dtype=bool)
+    counts = np.where(space.discrete, space.high + 1, 1.0)
+    for axis in np.argsort(-counts, kind="stable"):
+        crowded = math.prod(counts[~relaxed & ~space.unordered]) > _MOST_HELD_COMBINATIONS
+        relaxed[axis] = crowded and space.relaxable[axis] and counts[axis] >= _FEWEST_RELAXED_LEVELS
+    return relaxed
+
+
+def best_of_groups(group: Indices, merit: Array, count: int = 1) -> Indices:
+    """The rows of the `count` least merits of each group, by group and then by merit."""
+    order = np.lexsort((merit, group))
+    ranked = group[order]
+    return order[np.arange(len(order)) - np.searchsorted(ranked, ranked) < count]
+
+
+class LevelSearch:
+    """Local search over levels, with a descent at each. Every finished descent is shown to `observe`."""
+
+    def __init__(self, evaluator: Evaluator, effort: Effort, observe: Callable[[Outcome], None]) -> None:
+        self._evaluate, self._effort, self._observe = evaluator, effort, observe
+        self._space = evaluator.problem.space
+        self._relaxed = relaxed_axes(self._space)
+        self.held = self._space.discrete & ~self._relaxed
+
+    def improve(self, goals: Goals, goal_of_start: Indices, starts: Array) -> Outcome:
+        """The best design found for each goal, which needs at least one start."""
+        bar = np.full(len(goals), np.inf)
+        tried: set[tuple[int, bytes]] = set()
+        group, found = goal_of_start, self._descend(goals, goal_of_start, starts, self._space.discrete, bar)
+        self._untried(tried, group, starts)
+        best = found[best_of_groups(group, found.standing)]
+        if self._relaxed.any():
+            best = _better(best, *self._dive(goals, group, found.designs, bar))
+        changed = np.arange(len(goals))
+        for _ in range(self._effort.rounds):
+            before = best.standing
+            for axes, relax in ((self.held, self._relaxed.any()), (self._relaxed, False)):
+                group, starts = self._untried(tried, *self._neighbours(goals, changed, best, axes))
+                if len(group) == 0:
+                    continue
+                if relax:
+                    group, found = self._dive(goals, group, starts, bar)
+                else:
+                    found = self._descend(goals, group, starts, self._space.discrete, bar)
+                best = _better(best, group, found)
+            changed = np.flatnonzero(best.standing < before)
+            if len(changed) == 0:
+                break
+        return best
+
+    def _descend(self, goals: Goals, group: Indices, starts: Array, fixed: Mask, bar: Array) -> Outcome:
+        on_levels = bool((fixed == self._space.discrete).all())
+        found = descend(self._evaluate, goals[group], starts, ~fixed, Race(group, bar, on_levels))
+        if on_levels:
+            self._observe(found)
+        return found
+
+    def _dive(self, goals: Goals, group: Indices, starts: Array, bar: Array) -> tuple[Indices, Outcome]:
+        """Descend between the levels, then fix one axis after another, coarsest first, both down and up."""
+        fixed = self.held.copy()
+        found = self._descend(goals, group, starts, fixed, bar)
+        for axis in sorted(np.flatnonzero(self._relaxed), key=lambda axis: self._space.high[axis]):
+            rows = np.flatnonzero(found.standing < bar[group] - GAIN)
+            key = np.column_stack([group[rows], found.designs[rows][:, fixed], found.standing[rows].round(6)])
+            rows = rows[np.unique(key, axis=0, return_index=True)[1]]
+            rows = rows[best_of_groups(group[rows], found.standing[rows], self._effort.beam)]
+            down, up = found.designs[rows], found.designs[rows]
+            down[:, axis], up[:, axis] = np.floor(down[:, axis] + 1e-6), np.ceil(up[:, axis] - 1e-6) + 0.0
+            between = up[:, axis] > down[:, axis]
+            group = np.concatenate([group[rows], group[rows[between]]])
+            fixed[axis] = True
+            found = self._descend(goals, group, np.concatenate([down, up[between]]), fixed, bar)
+        return group, found
+
+    def _neighbours(self, goals: Goals, changed: Indices, best: Outcome, axes: Mask) -> tuple[Indices, Array]:
+        space, centres = self._space, best.designs[changed]
+        moves = lattice_moves(space, axes & ~space.unordered, pairs=self._effort.rounds > 2)
+        groups, starts = [np.repeat(changed, len(moves))], [(centres[:, None] + moves).reshape(-1, len(axes))]
+        for axis in np.flatnonzero(axes & space.unordered):
+            count = int(space.high[axis]) + 1
+            if count > self._effort.rows + 1 and not self._evaluate.problem.vectorised:
+                continue
+            group, swapped = np.repeat(changed, count), np.repeat(centres, count, axis=0)
+            swapped[:, axis] = np.tile(np.arange(count), len(changed))
+            if count > self._effort.rows + 1:
+                rows = self._promising(goals, group, swapped, best)
+                group, swapped = group[rows], swapped[rows]
+            groups.append(group)
+            starts.append(swapped)
+        group, designs = np.concatenate(groups), np.concatenate(starts)
+        inside = ((designs >= space.low) & (designs <= space.high)).all(axis=1)
+        return group[inside], designs[inside]
+
+    def _promising(self, goals: Goals, group: Indices, designs: Array, best: Outcome) -> Indices:
+        """The best few as they stand, and the best few once the multipliers price what they break or spare."""
+        found = descend(self._evaluate, goals[group], designs, np.zeros(designs.shape[1], dtype=bool))
+        with np.errstate(invalid="ignore"):
+            change = (found.criteria - best.criteria[group]) / goals.unit()
+            priced = np.where(best.pull[group] > 0, best.pull[group] * change, 0.0).sum(axis=1)
+        picks = [
+            best_of_groups(group, merit, self._effort.rows // 2 + 1) for merit in (found.standing, priced)
+        ]
+        return np.union1d(*picks)
+
+    def _untried(
+        self, tried: set[tuple[int, bytes]], group: Indices, designs: Array
+    ) -> tuple[Indices, Array]:
+        fresh = np.zeros(len(group), dtype=bool)
+        for row, (goal, levels) in enumerate(
+            zip(group.tolist(), designs[:, self._space.discrete], strict=True)
+        ):
+            key = (goal, levels.tobytes())
+            fresh[row] = key not in tried
+            tried.add(key)
+        return group[fresh], designs[fresh]
+
+
+def lattice_moves(space: Space, axes: Mask, pairs: bool) -> Array:
+    """One level each way on each of `axes`, longer leaps on a long axis and, with `pairs`, two axes at once."""
+    unit = np.eye(len(axes))
+    moves = []
+    for axis in np.flatnonzero(axes):
+        leaps = [1, *(4**power for power in range(1, 12) if 8 * 4**power <= space.high[axis])]
+        moves += [sign * leap * unit[axis] for leap in leaps for sign in (-1, 1)]
+    for first, second in itertools.combinations(np.flatnonzero(axes) if pairs else (), 2):
+        moves += [a * unit[first] + b * unit[second] for a in (-1, 1) for b in (-1, 1)]
+    return np.array(moves).reshape(len(moves), len(axes))
+
+
+def _better(best: Outcome, group: Indices, found: Outcome) -> Outcome:
+    winners = best_of_groups(group, found.standing)
+    winners = winners[found.standing[winners] < best.standing[group[winners]] - GAIN]
+    rows = np.arange(len(best.standing))
+    rows[group[winners]] = len(rows) + winners
+    return Outcome.joined(best, found)[rows]

@@ -1,0 +1,22 @@
+"""The default solver, for a space too large to enumerate: a global search, then refinement."""
+
+from optimizer.evaluator import BudgetSpent
+from optimizer.solvers.auto import frugal, thorough
+from optimizer.solvers.declarations import default_budget
+from optimizer.solvers.search import Search
+
+LEAST_THOROUGH_BUDGET = 200_000
+
+
+def run(search: Search) -> None:
+    budget = search.settings.evaluations
+    if not search.problem.vectorised or (budget is not None and budget < LEAST_THOROUGH_BUDGET):
+        frugal.run(search, budget or default_budget("auto", search.problem))
+        return
+    try:
+        thorough.run(search)
+    except BudgetSpent:
+        search.notes.append(
+            f"The budget of {budget:,} evaluations ran out before the search was done. "
+            "Leave evaluations out to let it finish."
+        )
