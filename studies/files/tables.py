@@ -55,6 +55,10 @@ class Table:
         """The number that a spreadsheet shows beside the data row with this index."""
         return int(self._row_numbers[index])
 
+    def heading(self, column: str) -> str:
+        """The column's header as the user typed it."""
+        return self._headings[self._index(column)].typed
+
     def unit(self, column: str) -> str:
         """The unit in the column's header or in the unit row; empty if there is none."""
         return self._headings[self._index(column)].unit

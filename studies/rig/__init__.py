@@ -1,0 +1,1 @@
+"""From the log of a test rig to the friction coefficient and heat share of a centrifugal clutch."""
