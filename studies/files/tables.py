@@ -1,6 +1,7 @@
 """The one reader of tables: catalogues, factor tables and rig logs, as text or xlsx."""
 
 import re
+import unicodedata
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from pathlib import Path
@@ -12,7 +13,8 @@ from studies.errors import Faults, InputError
 from studies.files import limits
 from studies.files.cells import SEPARATOR, Column, MissingUnitError, cell_value, decimal_mark, plain_block
 from studies.files.delimited import find_delimiter, text_rows
-from studies.files.headers import HeaderReader, Heading, starts_with_number, unit_row
+from studies.files.headers import HeaderReader, Heading, unit_row
+from studies.files.rows import data_rows
 from studies.files.text import FilePath, decode, read_bytes
 from studies.files.workbooks import NUMBER_MARK, UNCOMPUTED, workbook_rows
 from studies.units.conversion import NO_UNIT, conversion
@@ -22,10 +24,15 @@ from studies.units.parsing import quoted
 
 _BLOCK_ROWS = 2000
 _MOST_FAULTS = 5
+_CONTROLS = re.compile(r"\x1b\[[0-9;]*m|[\0-\x08\x0e-\x1b\x7f-\x84\x86-\x9f]")
 
 
 def _shown(cell: str) -> str:
-    return cell.partition(NUMBER_MARK)[0].strip()
+    """The cell on one line, without what a terminal would act on."""
+    text = cell.partition(NUMBER_MARK)[0]
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _CONTROLS.sub("", text))
+    return " ".join(text.split())
 
 
 class Table:
@@ -64,7 +71,7 @@ class Table:
         return self._headings[self._index(column)].unit
 
     def texts(self, column: str) -> list[str]:
-        """The cells as typed, without the spaces round them."""
+        """The cells as typed, each on one line and without the spaces round it."""
         texts = [_shown(cell) for cell in self._cells[self._index(column)].cells()]
         if UNCOMPUTED in texts:
             raise InputError(
@@ -135,38 +142,6 @@ def _headings(row: Sequence[str], units: Sequence[str], headers: HeaderReader, p
     return list(headings.values())
 
 
-def _is_remark(row: Sequence[str], after_gap: bool, width: int) -> bool:
-    """A comment, or a footnote: one cell of words, set off from the table by an empty row."""
-    filled = [cell.strip() for cell in row if cell.strip()]
-    if any(map(starts_with_number, filled)):
-        return False
-    return filled[0].startswith("# ") or (after_gap and len(filled) == 1 < width and " " in filled[0])
-
-
-def _data_rows(
-    rows: Iterator[tuple[int, list[str]]], header: list[str], delimiter: str
-) -> Iterator[tuple[int, list[str]]]:
-    """The rows that hold data, each as wide as the header."""
-    width, last = len(header), 0
-    for number, row in rows:
-        # Nearly every row of a log starts with a digit and is as wide as the header.
-        if len(row) != width or not row[0][:1].isdigit():
-            if not "".join(row).strip() or [cell.strip() for cell in row] == header:
-                continue
-            if _is_remark(row, 0 < last < number - 1, width):
-                continue
-            if delimiter in (",", " ") and "".join(row[width:]).strip():
-                raise InputError(
-                    f"row {number} has {len(row)} cells, but the header has {width}. Put quotes round "
-                    f'a cell with "{delimiter}" in it, or part the cells with semicolons.'
-                )
-            if delimiter == " " and len(row) < width:
-                raise InputError(f"row {number} lacks a cell, and spaces do not show which. Put - there.")
-            row = row[:width] + [""] * (width - len(row))
-        last = number
-        yield number, row
-
-
 def _assemble(rows: Iterator[list[str]], headers: HeaderReader, delimiter: str, source: str) -> Table:
     opening = list(islice(rows, limits.MAX_TITLE_ROWS + 20))
     shown = [[_shown(cell) for cell in row] for row in opening]
@@ -185,7 +160,7 @@ def _assemble(rows: Iterator[list[str]], headers: HeaderReader, delimiter: str, 
     units = unit_row(shown[below[0]], [shown[index] for index in below[1:20]]) if below else None
     headings = _headings(header, units or [], headers, f"row {at + 1}")
     skipped = below[0] + 1 if units else at + 1
-    data = _data_rows(enumerate(chain(opening[skipped:], rows), skipped + 1), header, delimiter)
+    data = data_rows(enumerate(chain(opening[skipped:], rows), skipped + 1), header, delimiter)
     blocks: list[list[str]] = [[] for _ in header]
     numbers = []
     while batch := list(islice(data, _BLOCK_ROWS)):

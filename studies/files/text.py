@@ -20,6 +20,7 @@ _MARKS = [
 _SAMPLE_BYTES = 65536
 # A unit's sign in its usual place, to tell code pages apart where a file has few other letters.
 _UNIT_SIGNS = re.compile(r"°[CF]|[0-9 \[(]°|[mn][²³]|[ \[(0-9][µμ]m|[a-zA-Z²]·[a-zA-Z°]")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _WINDOWS_PAGES = ["cp1252", "cp1250"]
 _OTHER_PAGES = ["cp850", "mac_roman", "cp1251", "cp1253", "cp932", "gbk", "cp949"]
 
@@ -80,6 +81,16 @@ def _code_page(content: bytes) -> str:
     return "cp1250" if central and "cp1250" in pages else pages[0]
 
 
+def _mostly_utf8(content: bytes) -> str | None:
+    """The text of a UTF-8 file into which a Windows program has put a few letters of its own."""
+    sample = content[:_SAMPLE_BYTES].decode("utf-8", "surrogateescape")
+    stray = len(_STRAY_BYTE.findall(sample))
+    if len(re.findall("[^\0-\x7f]", sample)) < 3 * stray or not stray:
+        return None
+    text = content.decode("utf-8", "surrogateescape")
+    return _STRAY_BYTE.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text)
+
+
 def decode(content: bytes, source: str) -> str:
     """The text in these bytes, with `\\n` for every kind of line end."""
     encoding = _declared_encoding(content)
@@ -92,11 +103,12 @@ def decode(content: bytes, source: str) -> str:
                 "Save it again as UTF-8.",
                 source=source,
             ) from None
-        text = content.decode(_code_page(content), "replace")
+        text = _mostly_utf8(content) or content.decode(_code_page(content), "replace")
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
-    if "\0" in text:
+    if "\0" in text and re.search("[\x01-\x08]|\0.\0", text):
         raise InputError("this is not a text file. Save it as plain text in UTF-8.", source=source)
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    # Fixed-width exports pad their cells with zero bytes.
+    return text.replace("\0", " ").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def read_text(path: FilePath, most_bytes: int = MAX_TABLE_BYTES) -> str:

@@ -19,7 +19,6 @@ NO_UNIT = frozenset({"", "-", "--", "1", "/"})
 _PER_MINUTE = (60 * SECOND) ** -1
 _UNCLEAR = {
     "mPa": "mPa is millipascals. Write MPa for megapascals, or else use Pa",
-    "Mm": "Mm is megametres. Write mm for millimetres",
     "ton": "a ton may be metric, short or long. Use kg, t or lb for a mass, and kN or lbf for a force",
 }
 _UNCLEAR["tons"] = _UNCLEAR["ton"]
@@ -147,8 +146,7 @@ def conversion(unit: str, kind: Kind) -> Conversion:
 
 def is_unit(text: str) -> bool:
     """Whether the text is an everyday unit of any kind."""
-    found = readings(text)
-    return bool(found and found[0].symbols) and (found[0].liberties <= 2 or text.lower() == "nm")
+    return any(each.symbols and (not each.liberties or _listed_kind(each)) for each in readings(text))
 
 
 def _base_text(unit: Unit) -> str:

@@ -34,6 +34,11 @@ def test_a_code_page_is_told_from_its_letters(tmp_path, text, encoding):
     assert read_text(tmp_path / "note.txt") == text
 
 
+def test_one_windows_letter_does_not_spoil_a_utf8_file(tmp_path):
+    (tmp_path / "study.toml").write_bytes(TEXT.encode().replace("ü".encode(), "ü".encode("cp1252")))
+    assert read_text(tmp_path / "study.toml") == TEXT
+
+
 @pytest.mark.parametrize(
     ("line", "remedy"),
     [

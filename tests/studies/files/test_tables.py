@@ -22,6 +22,9 @@ SAME = {
     "titles": f"sep=,\nPlates; 2026, list\nName,ACME\n\n{CLEAN}",
     "empty rows": CLEAN.replace("\n", "\n,,\n\n"),
     "remarks": CLEAN.replace("\nNA", "\n# thin ones, new\nNA") + "\nPrices without tax\n",
+    "totals": CLEAN + "Total,2.625,16500.5\n",
+    "code fence": f"```csv\n{CLEAN}```\n",
+    "padded labels": CLEAN.replace("NA", "\x1b[32mNA\x1b[0m\u00a0\0"),
     "repeated header": CLEAN.replace("\nNA", "\nname,plate_thickness [mm],force [N]\nNA"),
     "round brackets": CLEAN.replace("[", "(").replace("]", ")"),
     "letter case": CLEAN.replace("plate_thickness", " Plate Thickness").replace("force", "FORCE"),
@@ -96,6 +99,10 @@ def test_a_fault_names_its_place_and_cause(table, text, fault):
 
 def test_another_column_shows_that_a_comma_is_decimal(table):
     assert table("time [s];force [N]\n0,5;4,500\n").values("force", FORCE).tolist() == [4.5]
+
+
+def test_a_part_named_like_a_total_stays_where_other_rows_follow(table):
+    assert table("name,force [N]\nTotal,1\nB,2\n").texts("name") == ["Total", "B"]
 
 
 def test_blanks_are_nan_on_request(table):
