@@ -1,4 +1,4 @@
-"""The steel drum of a centrifugal clutch, which is also its belt pulley. Lengths are in m. Source: Zibelnik."""
+"""The steel drum of a centrifugal clutch, also its belt pulley. Lengths are in m. Source: Zibelnik."""
 
 from math import pi
 

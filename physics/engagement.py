@@ -163,7 +163,7 @@ def _at(speed: Quadratic, time: Real) -> Real:
 
 
 def _first_zero(value: Real, slope: Real, bend: Real) -> Real:
-    """When a positive quadratic that bends down, or not at all, reaches 0; in the form that does not cancel."""
+    """When a positive quadratic that bends down, or not at all, reaches 0; in forms that do not cancel."""
     value = maximum(value, 0.0)
     root = sqrt(maximum(slope**2 - 4 * bend * value, 0.0))
     late = where(bend < 0, divide(slope + root, -2 * bend), np.inf)

@@ -1,4 +1,4 @@
-"""Lamé's thick ring under pressure in its bore: elastic, in plane stress, with a free rim. Lengths are in m."""
+"""Lamé's thick ring under pressure in its bore: elastic, in plane stress, its rim free. Lengths are in m."""
 
 from math import pi
 

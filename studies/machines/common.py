@@ -121,6 +121,7 @@ LIMITS = (
         limits.torque,
         "{allowable}/{value}",
         floor=True,
+        safety="safety_factor",
     ),
     pressure_limit("pressure", "the lining bears its pressure"),
     temperature_limit(

@@ -96,6 +96,7 @@ _LIMITS = (
         "allowable_ring_stress",
         limits.ring_yield,
         needs="main_yield",
+        safety="safety_factor",
     ),
     Limit(
         "aux_yield",
@@ -211,8 +212,8 @@ COMMUTATOR = Model(
         ),
         Advice(
             lambda v: (v.min_arch_pressure < 0) | (v.least_main_force < 0),
-            "A joint opens in some state. The springs are taken as always in contact, so the figures for that "
-            "state show only how far off the design is.",
+            "A joint opens in some state. The springs are taken as always in contact, so the figures for "
+            "that state show only how far off the design is.",
         ),
     ),
     catalogues=(COPPER, RING_STEEL, AUX_STEEL),

@@ -167,7 +167,8 @@ SIZES = (
         "m_s",
         k.MASS,
         "mass of segments and mica",
-        "{segment_count}·{segment_side}·({copper_density}·{segment_thickness} + {mica_density}·{mica_thickness})",
+        "{segment_count}·{segment_side}"
+        "·({copper_density}·{segment_thickness} + {mica_density}·{mica_thickness})",
         lambda v: (
             v.segment_count
             * v.segment_side

@@ -54,7 +54,8 @@ def _state(state: str, number: int) -> tuple[Output, ...]:
             f"p{number}",
             k.PRESSURE,
             f"pressure between the segments, {title}",
-            f"{with_spin(total, '−', 'crown')}/(2·{{segment_count}}·sin(π/{{segment_count}})·{{segment_side}})",
+            f"{with_spin(total, '−', 'crown')}"
+            "/(2·{segment_count}·sin(π/{segment_count})·{segment_side})",
             lambda v: rings.arch_pressure(v[total] - spin(v, "crown"), v.segment_count, v.segment_side),
         ),
         stress("main", "g", "main"),

@@ -128,8 +128,8 @@ OUTPUTS = (
         "W₁",
         k.ENERGY,
         "work that enters the clutch",
-        "{drive_speed}·({load_torque}·({breakaway_time}/2 + {ramp_run_time}) + {load_inertia}·{ramp_end_speed}"
-        " + {slip_torque}·{full_torque_time})",
+        "{drive_speed}·({load_torque}·({breakaway_time}/2 + {ramp_run_time})"
+        " + {load_inertia}·{ramp_end_speed} + {slip_torque}·{full_torque_time})",
         "∫ T(t)·ω₁ dt from 0 to t_s",
     ),
     *_result(
@@ -194,7 +194,7 @@ ADVICE = (
             engagement.locked_torque(v.load_torque, v.load_inertia, v.drive_inertia, v.drive_torque)
             < -v.slip_torque
         ),
-        "drive_torque {drive_torque} brakes the drive harder than the clutch can follow. After the speeds meet "
-        "it slips again, the other way, and that heat is not counted.",
+        "drive_torque {drive_torque} brakes the drive harder than the clutch can follow. After the speeds "
+        "meet it slips again, the other way, and that heat is not counted.",
     ),
 )

@@ -1,7 +1,7 @@
 """The declarations that validation, sheets, headers, axes and reference pages all read.
 
-A template names quantities in braces, as in `{friction_work}/{mass}`. A formula is shown once with their symbols
-and once with their values in SI; a sentence gets their values with units.
+A template names quantities in braces, as in `{friction_work}/{mass}`. A formula is shown once with their
+symbols and once with their values in SI; a sentence gets their values with units.
 """
 
 from __future__ import annotations
@@ -97,6 +97,7 @@ class Limit:
 
     `utilisation` takes the two, then those named in `also`. Without the input that it `needs` a limit is not
     checked, and said to be so unless it is `quiet`. It concerns only the designs where it `applies`.
+    Its utilisation is proportional to the input named as its `safety`.
     """
 
     name: str
@@ -110,6 +111,7 @@ class Limit:
     needs: str = ""
     quiet: bool = False
     applies: Callable[[Values], Any] | None = None
+    safety: str = ""
 
 
 @dataclass(frozen=True)

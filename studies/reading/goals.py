@@ -1,0 +1,77 @@
+"""[objectives] and [constraints]."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from studies.errors import Faults, InputError, suggest
+from studies.reading.fields import find, is_list, named, one_of, options, shown
+from studies.reading.inputs import Inputs
+from studies.study import Bound, Objective
+from studies.units import parse_quantity
+
+_SENSES = {"minimize": False, "maximize": True, "minimise": False, "maximise": True}
+
+
+def _measurable(inputs: Inputs, with_parameters: bool) -> list[str]:
+    """The results, and the inputs that are numbers."""
+    given = [
+        name
+        for name, place in inputs.claimed.items()
+        if name in inputs.model.input_named
+        and not inputs.model.input_named[name].choices
+        and (with_parameters or name not in inputs.parameters)
+    ]
+    return list(dict.fromkeys([*inputs.model.results, *given, *inputs.tables]))
+
+
+def read_objectives(raw: Mapping[Any, Any], inputs: Inputs, faults: Faults) -> list[Objective]:
+    known, objectives = _measurable(inputs, with_parameters=False), dict[str, Objective]()
+    for sense, listed in named(raw, _SENSES, "objectives", "a kind of objective", faults):
+        for each in listed if is_list(listed) else [listed]:
+            with faults.at(f"objectives.{sense}"):
+                if not find(each, known) and find(each, inputs.model.input_named):
+                    raise InputError(
+                        f"{each} is neither a result nor a number that varies. Name one that is."
+                    )
+                name = one_of(each, known, "an output or a variable")
+                if name in objectives:
+                    raise InputError(f"{name} is an objective twice. Keep one of the two.")
+                objectives[name] = Objective(name=name, maximize=_SENSES[sense])
+    return list(objectives.values())
+
+
+def read_constraints(raw: Mapping[Any, Any], inputs: Inputs, faults: Faults) -> tuple[list[Bound], list[str]]:
+    """The bounds, and the limits that are turned off."""
+    limits = [*(limit.name for limit in inputs.model.limits), *(f"{name}_table" for name in inputs.tables)]
+    quantities = _measurable(inputs, with_parameters=True)
+    bounds, off = [], []
+    for name, entry in named(
+        raw, dict.fromkeys([*limits, *quantities]), "constraints", "a limit or an output", faults
+    ):
+        with faults.at(f"constraints.{name}"):
+            if isinstance(entry, Mapping):
+                if name not in quantities:
+                    raise InputError(f'this limit can only be turned "off". {suggest(name, quantities)}')
+                bounds += _bounds(name, options(entry, ("min", "max")), inputs)
+                continue
+            switch = ("on" if entry else "off") if isinstance(entry, bool) else find(entry, ("on", "off"))
+            if switch is None or name not in limits:
+                forms = ['"off"'] * (name in limits) + ["{ max = ... } or { min = ... }"] * (
+                    name in quantities
+                )
+                raise InputError(f"{shown(entry)} does not fit here. Write {', or '.join(forms)}.")
+            off += [name] * (switch == "off")
+    return bounds, off
+
+
+def _bounds(name: str, sides: dict[str, Any], inputs: Inputs) -> list[Bound]:
+    if not sides:
+        raise InputError("it is empty. Give a min, a max or both.")
+    faults, values = Faults(), {}
+    for side, raw in sides.items():
+        with faults.at(side):
+            values[side] = parse_quantity(raw, inputs.model.quantity(name).kind)
+    if len(values) == 2 and values["min"] > values["max"]:
+        faults.add("", f"min {shown(sides['min'])} is above max {shown(sides['max'])}. Swap them.")
+    faults.raise_any()
+    return [Bound(quantity=name, upper=side == "max", value=value) for side, value in values.items()]

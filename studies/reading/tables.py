@@ -1,0 +1,142 @@
+"""A user's tables: a supplier's catalogue, and a factor over a speed or a rate."""
+
+import math
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from studies.errors import Faults, InputError
+from studies.files.names import normal_name
+from studies.files.tables import Table, read_table
+from studies.model.declarations import Catalogue, Input, Model
+from studies.reading.fields import choice_of, is_list, number_of, one_of, range_fault, shown
+from studies.study import FactorTable
+from studies.units import format_quantity, parse_quantity
+from studies.variables import Rows
+
+MAX_CATALOGUE_ROWS = 100_000
+_LABELS = ("name", "label", "part", "part_number", "id", "designation")
+_MOST_FAULTS = 10
+
+
+def _open(path: object, folder: Path, wanted: list[str]) -> Table:
+    if not isinstance(path, str | Path):
+        raise InputError(f'{shown(path)} is no file name. Write it as {{ table = "plates.csv" }}.')
+    table = read_table(folder / str(path).replace("\\", "/"), wanted)
+    if table.row_count > MAX_CATALOGUE_ROWS:
+        raise InputError(f"it has more than {MAX_CATALOGUE_ROWS:,} rows. Split it.", source=table.source)
+    return table
+
+
+def _column(table: Table, declared: Input, may_be_blank: bool, faults: Faults) -> list[float]:
+    name = normal_name(declared.name)
+    blank = math.nan if declared.default is None else float(declared.default)
+    may_be_blank = may_be_blank or declared.default is not None
+    if declared.choices:
+        values = [blank] * table.row_count
+        for index, text in enumerate(table.texts(name)):
+            if (text or not may_be_blank) and len(faults.found) < _MOST_FAULTS:
+                with faults.at(f"row {table.row_number(index)}, column {name}"):
+                    values[index] = declared.choices.index(choice_of(text, declared))
+        return values
+    values = table.values(name, declared.kind, may_be_blank).tolist()
+    for index, value in enumerate(values):
+        if (
+            not math.isnan(value)
+            and (fault := range_fault(value, declared))
+            and len(faults.found) < _MOST_FAULTS
+        ):
+            place = f"row {table.row_number(index)}, column {name}"
+            faults.add(place, f"{format_quantity(value, declared.kind)} {fault}.")
+    return [blank if math.isnan(value) else value for value in values]
+
+
+def _materials(table: Table, catalogue: Catalogue, model: Model, faults: Faults) -> dict[str, list[float]]:
+    """The values that a column of built-in catalogue rows, such as `lining`, stands for."""
+    columns: dict[str, list[float]] = {}
+    for index, text in enumerate(table.texts(catalogue.name)):
+        if len(faults.found) < _MOST_FAULTS:
+            with faults.at(f"row {table.row_number(index)}, column {catalogue.name}"):
+                row = catalogue.rows[one_of(text, catalogue.rows, "in the catalogue")]
+                for name in (name for name in row.values if name in model.input_named):
+                    columns.setdefault(name, [math.nan] * table.row_count)[index] = row.values[name]
+    return columns
+
+
+def _labels(table: Table, name: str, used: list[str]) -> list[str]:
+    spare = [column for column in table.columns if column not in used and any(table.texts(column))]
+    column = next((each for each in (normal_name(name), *_LABELS, *spare) if each in spare), None)
+    texts = table.texts(column) if column else [""] * table.row_count
+    counts = Counter(texts)
+    rows = (f"row {table.row_number(index)}" for index in range(table.row_count))
+    return [
+        row if not text else text if counts[text] == 1 else f"{text} ({row})"
+        for text, row in zip(texts, rows, strict=True)
+    ]
+
+
+def catalogue_table(name: str, path: object, folder: Path, model: Model) -> Rows:
+    """Each row sets the inputs that its columns name. Of the spare columns, one gives the labels."""
+    inputs = {normal_name(each.name): each for each in model.inputs}
+    catalogues = [each for each in model.catalogues if each.name != name]
+    wanted = [*inputs, *(each.name for each in catalogues)]
+    table = _open(path, folder, wanted)
+    faults = Faults(table.source)
+    columns: dict[str, list[float]] = {}
+    for catalogue in (each for each in catalogues if each.name in table.columns):
+        columns |= _materials(table, catalogue, model, faults)
+    dispensable = {limit.needs for limit in model.limits} | {"friction_coefficient_high", *columns}
+    for declared in (inputs[column] for column in table.columns if column in inputs):
+        with faults.at(""):
+            typed = _column(table, declared, declared.name in dispensable, faults)
+            below = columns.get(declared.name, typed)
+            columns[declared.name] = np.where(np.isnan(typed), below, typed).tolist()
+    faults.raise_any()
+    file = Path(table.source).name
+    return Rows(
+        name=name,
+        origin="table",
+        labels=tuple(_labels(table, name, wanted)),
+        columns={key: tuple(cells) for key, cells in columns.items() if not np.isnan(cells).all()},
+        sources=tuple(f"{file}, row {table.row_number(index)}" for index in range(table.row_count)),
+    )
+
+
+def spare_columns(path: object, folder: Path, model: Model) -> list[str]:
+    inputs = [normal_name(each.name) for each in model.inputs]
+    return [column for column in _open(path, folder, inputs).columns if column not in inputs]
+
+
+def factor_table(raw: Any, declared: Input, folder: Path, model: Model) -> FactorTable:
+    """From a file with both columns, or from a list of [where, factor] pairs."""
+    over = model.quantity(declared.table_over)
+    if not is_list(raw):
+        table = _open(raw, folder, [over.name, declared.name])
+        faults = Faults(table.source)
+        points, factors = (
+            table.values(over.name, over.kind).tolist(),
+            table.values(declared.name, declared.kind).tolist(),
+        )
+        for index, factor in enumerate(factors):
+            if fault := range_fault(factor, declared):
+                faults.add(f"row {table.row_number(index)}, column {declared.name}", f"{factor:g} {fault}.")
+        faults.raise_any()
+    elif len(raw) and all(is_list(pair) and len(pair) == 2 for pair in raw):
+        points = [parse_quantity(point, over.kind) for point, _ in raw]
+        factors = [number_of(factor, declared) for _, factor in raw]
+    else:
+        raise InputError(
+            f"{shown(raw)} is no table. Give a file, or pairs of {over.name} and {declared.name}."
+        )
+    rows = sorted(set(zip(points, factors, strict=True)))
+    for point, count in Counter(point for point, _ in rows).items():
+        if count > 1 or point < 0:
+            fault = "is negative" if point < 0 else "has two factors"
+            raise InputError(
+                f"{over.name} {format_quantity(point, over.kind)} {fault}. Remove the wrong row."
+            )
+    return FactorTable(
+        over=over.name, points=tuple(row[0] for row in rows), factors=tuple(row[1] for row in rows)
+    )

@@ -1,0 +1,136 @@
+"""A study, validated and in SI. A design is a study without variables and objectives."""
+
+import math
+from collections.abc import Mapping
+from typing import Any, Literal
+
+from pydantic import PrivateAttr
+
+from studies.units.kinds import System
+from studies.variables import Frozen, Rows, Variable, inputs_set_by
+
+
+class Parameter(Frozen):
+    """`value` is a choice's label, or a number. `note` names the row and source that it comes from."""
+
+    value: float | str
+    origin: Literal["typed", "default", "catalogue", "table", "variable"] = "typed"
+    note: str = ""
+
+
+class FactorTable(Frozen):
+    """An input as a function of the quantity `over`: linear between rows, constant below, invalid above."""
+
+    over: str
+    points: tuple[float, ...]
+    factors: tuple[float, ...]
+
+
+class Objective(Frozen):
+    name: str
+    maximize: bool = False
+
+
+class Bound(Frozen):
+    quantity: str
+    upper: bool
+    value: float
+
+    @property
+    def name(self) -> str:
+        return f"{'max' if self.upper else 'min'}_{self.quantity}"
+
+
+class Scatter(Frozen):
+    """Scatter round a value. `spread` is the standard deviation of a normal or lognormal distribution,
+    and the half width of the others: a share of the value if `relative`, else in the input's stored unit."""
+
+    distribution: Literal["normal", "uniform", "lognormal", "triangular"]
+    spread: float
+    relative: bool = False
+
+
+class SolverSettings(Frozen):
+    name: str = "auto"
+    seed: int = 1
+    designs: int = 100
+    evaluations: int | None = None
+    reliability: float | None = None
+    time_limit: float | None = None
+
+
+class UserModel(Frozen):
+    """What a user's function declares: enough to show its results without running it.
+
+    An input has a unit, or a list of choices. `path` is empty for a function that was handed over in Python.
+    """
+
+    path: str
+    function: str
+    digest: str
+    summary: str
+    inputs: dict[str, str | tuple[str, ...]]
+    defaults: dict[str, float | str]
+    outputs: dict[str, str]
+    vectorised: bool
+
+
+class Study(Frozen):
+    """`text` is the file as typed, and `source` its path. `catalogue_rows` are those that are fixed."""
+
+    name: str
+    title: str = ""
+    model: str
+    user_model: UserModel | None = None
+    source: str = ""
+    text: str = ""
+    units: System = "metric"
+    parameters: dict[str, Parameter] = {}
+    catalogue_rows: dict[str, str] = {}
+    tables: dict[str, FactorTable] = {}
+    variables: tuple[Variable, ...] = ()
+    objectives: tuple[Objective, ...] = ()
+    bounds: tuple[Bound, ...] = ()
+    off: tuple[str, ...] = ()
+    uncertainty: dict[str, Scatter] = {}
+    solver: SolverSettings = SolverSettings()
+    rig: dict[str, Any] = {}
+    warnings: tuple[str, ...] = ()
+
+    _code: Any = PrivateAttr(default=None)
+
+    @property
+    def heading(self) -> str:
+        return self.title or self.name
+
+    @property
+    def varied(self) -> tuple[str, ...]:
+        """The inputs that the variables set."""
+        return tuple(name for variable in self.variables for name in inputs_set_by(variable))
+
+    @property
+    def code(self) -> Any:
+        """The user's loaded function; None in a study from a stored run, until it is needed."""
+        return self._code
+
+    def attach(self, code: Any) -> None:
+        self._code = code
+
+    def fixed(self, variables: Mapping[str, float | str]) -> "Study":
+        """The design that has these values for the variables."""
+        parameters, rows = dict(self.parameters), dict(self.catalogue_rows)
+        for variable in self.variables:
+            value = variables[variable.name]
+            if not isinstance(variable, Rows) or variable.origin == "choice":
+                parameters[variable.name] = Parameter(value=value, origin="variable")
+                continue
+            row = variable.labels.index(str(value))
+            if variable.origin == "catalogue":
+                rows[variable.name] = str(value)
+            note = f"{variable.name} {value}: {variable.sources[row]}"
+            for name, column in variable.columns.items():
+                if not math.isnan(column[row]):
+                    parameters[name] = Parameter(value=column[row], origin=variable.origin, note=note)
+        uncertainty = {name: scatter for name, scatter in self.uncertainty.items() if name in parameters}
+        changes = {"parameters": parameters, "catalogue_rows": rows, "uncertainty": uncertainty}
+        return self.model_copy(update={**changes, "variables": (), "objectives": ()})

@@ -1,0 +1,90 @@
+"""Evaluating a user's model for batches of designs. A costly one is never asked the same thing twice."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from optimizer.pool import Lost, Pool, Serial
+from optimizer.recorder import Recorder
+from optimizer.space import Array
+from studies.model.values import Values
+from studies.study import Study
+from studies.user.calling import Call
+from studies.user.loading import code_of
+
+_DONE, _FAILED = b"+", b"-"
+
+
+@dataclass(frozen=True)
+class Execution:
+    """Where costly evaluations are made, and where they are kept."""
+
+    pool: Pool = field(default_factory=Serial)
+    recorder: Recorder | None = None
+
+
+class Runner:
+    """`first_failure` is the inputs of the first design that failed, as a row."""
+
+    def __init__(self, study: Study, execution: Execution) -> None:
+        assert study.user_model is not None
+        self._study, self._declared, self._execution = study, study.user_model, execution
+        self._known: dict[bytes, Array | str] = {}
+        self._call: Call | None = None
+        self.first_failure: Array | None = None
+
+    @property
+    def call(self) -> Call:
+        """Loads the user's file, so that showing stored results never does."""
+        if self._call is None:
+            self._call = Call(self._declared, code_of(self._study))
+        return self._call
+
+    def __call__(self, values: Values) -> Array:
+        """The outputs along the last axis; all are NaN for a design that failed."""
+        designs = self._designs(values)
+        rows = designs.reshape(-1, designs.shape[-1])
+        outputs = self.call.many(rows) if self._declared.vectorised else self._singly(rows)
+        failed = np.isnan(outputs).any(axis=1)
+        outputs[failed] = np.nan
+        if self.first_failure is None and failed.any():
+            self.first_failure = rows[np.argmax(failed)].copy()
+        return outputs.reshape((*designs.shape[:-1], outputs.shape[1]))
+
+    def why_failed(self, values: Values) -> str:
+        row = self._designs(values)
+        outcome = self._known[row.tobytes()] if row.tobytes() in self._known else self.call(row)
+        return outcome if isinstance(outcome, str) else "it does not fail the same way each time"
+
+    def _designs(self, values: Values) -> Array:
+        return np.stack(np.broadcast_arrays(*(values[name] for name in self._declared.inputs)), axis=-1) + 0.0
+
+    def _singly(self, rows: Array) -> Array:
+        keys = [row.tobytes() for row in rows]
+        wanted = [key for key in dict.fromkeys(keys) if key not in self._known and not self._recall(key)]
+        recorder = self._execution.recorder
+        for index, result in self._execution.pool.each(self.call, [np.frombuffer(key) for key in wanted]):
+            outcome = result.reason if isinstance(result, Lost) else result
+            if recorder is not None:
+                recorder.record(_record_key(wanted[index]), _packed(outcome))
+            self._known[wanted[index]] = outcome
+        outputs = np.full((len(rows), len(self._declared.outputs)), np.nan)
+        for output, key in zip(outputs, keys, strict=True):
+            if not isinstance(self._known[key], str):
+                output[:] = self._known[key]
+        return outputs
+
+    def _recall(self, key: bytes) -> bool:
+        recorder = self._execution.recorder
+        packed = recorder.recall(_record_key(key)) if recorder else None
+        if packed is not None:
+            self._known[key] = np.frombuffer(packed[1:]) if packed[:1] == _DONE else packed[1:].decode()
+        return packed is not None
+
+
+def _packed(outcome: Array | str) -> bytes:
+    return _FAILED + outcome.encode(errors="replace") if isinstance(outcome, str) else _DONE + outcome.tobytes()
+
+
+def _record_key(inputs: bytes) -> str:
+    return f"design {inputs.hex()}"
