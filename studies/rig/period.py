@@ -107,7 +107,7 @@ def _lock(signals: Signals, last: int, meeting: float) -> int | None:
     patience = 4 * (meeting - time[last]) if np.isfinite(meeting) else 0.0
     after = lag.values[last + 1 : max(int(np.searchsorted(time, time[last] + patience)), last + blur)]
     lock = last + 1 + int(np.argmax(after <= max(after.min(), 0.0) + 1e-9 * signals.top_speed))
-    if lag.noise > 1e-4 * signals.top_speed:
+    if signals.noisy:
         # Noise hides the last of the slip, so the straight line knows better.
         return max(last + 1, min(lock, int(np.searchsorted(time, meeting))))
     return lock
@@ -162,6 +162,8 @@ def find_period(log: Log, number: int = 1) -> Period:
         raise InputError(*error.faults, source=log.source) from None
     begin, idle_torque = _first_torque(signals, first, last)
     end = last if lock is None else lock
+    if lock is not None and not signals.noisy:
+        meeting = _meeting_time(signals, lock - 2, lock - 1)
     cut = _cut(log, begin, end, meeting)
     slipping = np.pad(signals.slips[begin : end + 1], (len(cut.time) - (end + 1 - begin), 0))
     return Period(cut, slipping, lock is not None, idle_torque, number, len(starts))

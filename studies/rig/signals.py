@@ -74,6 +74,10 @@ class Signals:
     top_speed: float
     least_torque: float
 
+    @property
+    def noisy(self) -> bool:
+        return self.lag.noise > 1e-4 * self.top_speed
+
     def nearly_locked(self, sample: int) -> bool:
         return bool(self.lag.values[sample] < 2 * LEAST_SLIP * self.top_speed + 4 * self.lag.noise)
 

@@ -6,7 +6,6 @@ runs on; then the motor is switched off and the load's torque brakes both.
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import pi, tanh
 from typing import Any
 
 import numpy as np
@@ -21,13 +20,13 @@ from studies.units import to_display, unit_label
 class Motor:
     """Its torque is `top_torque`·tanh(slip/`knee_slip`): stiff near `idle_speed`, and bounded."""
 
-    idle_speed: float = 50 * pi
+    idle_speed: float
     top_torque: float = 160.0
     knee_slip: float = 0.08
     inertia: float = 0.3
 
-    def torque(self, speed: float) -> float:
-        return self.top_torque * tanh((1 - speed / self.idle_speed) / self.knee_slip)
+    def torque(self, speed: Any) -> Any:
+        return self.top_torque * np.tanh((1 - speed / self.idle_speed) / self.knee_slip)
 
 
 @dataclass(frozen=True)
@@ -83,8 +82,7 @@ def simulate_start(clutch: Values, motor: Motor, running_time: float = 5.0) -> S
     def sample(time: Samples) -> Log:
         drive, load = start.sol(np.clip(time, 0, lock_time))[:2] * (time > 0)
         together = run.sol(np.clip(time, lock_time, off_time))[0]
-        motor_torque = motor.top_torque * np.tanh((1 - together / motor.idle_speed) / motor.knee_slip)
-        motor_torque *= time <= off_time
+        motor_torque = motor.torque(together) * (time <= off_time)
         together = np.maximum(together - np.maximum(time - off_time, 0) * load_torque / both, 0)
         slips, brake = time <= lock_time, load_torque * (together > 0)
         torque = np.where(slips, slip_torque(drive), brake + inertia * (motor_torque - brake) / both)

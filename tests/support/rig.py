@@ -1,16 +1,16 @@
 """The reference centrifugal clutch, and logs of its start that are worked out by hand."""
 
 import json
-import tomllib
+from functools import cache
 from math import pi
 from pathlib import Path
 
 import numpy as np
 
-from studies.machines.centrifugal import CENTRIFUGAL
 from studies.model.values import Values
 from studies.rig.log import COLUMNS, Log
-from studies.units import parse_quantity
+from studies.reading import read_study
+from studies.rig.setup import clutch_of
 
 SETUP = Path(__file__).parents[1] / "reference" / "designs" / "centrifugal.toml"
 REFERENCE = json.loads(SETUP.with_suffix(".json").read_text())["outputs"]
@@ -20,11 +20,12 @@ SLIP_TIME = INERTIA * SPEED / (TORQUE - LOAD_TORQUE)
 
 
 def clutch(**changes: float) -> Values:
-    given = {each.name: each.default for each in CENTRIFUGAL.inputs if each.default is not None}
-    for name, raw in tomllib.loads(SETUP.read_text())["parameters"].items():
-        if name != "shoe_model":
-            given[name] = parse_quantity(raw, CENTRIFUGAL.input_named[name].kind)
-    return Values(CENTRIFUGAL, {name: np.float64(value) for name, value in (given | changes).items()})
+    return _reference_clutch().changed(**{name: np.float64(value) for name, value in changes.items()})
+
+
+@cache
+def _reference_clutch() -> Values:
+    return clutch_of(read_study(SETUP))
 
 
 def steady_start(time) -> Log:
