@@ -31,10 +31,11 @@ class Evaluator:
         self._discrete = problem.space.discrete
         self._known: dict[bytes, Array] = {}
 
-    def __call__(self, designs: Array) -> Scores:
+    def __call__(self, designs: Array, candidates: int | None = None) -> Scores:
+        """Only the first `candidates` rows are offered to the archive: the rest are finite differences."""
         if not self.remember and len(designs):
             room = self._room(len(designs))
-            scores = self._evaluate(designs[:room]) if room else None
+            scores = self._evaluate(designs[:room], candidates) if room else None
             if scores is None or room < len(designs):
                 raise BudgetSpent
             return scores
@@ -67,15 +68,17 @@ class Evaluator:
     def _room(self, wanted: int) -> int:
         return wanted if self.budget is None else max(0, min(wanted, self.budget - self.evaluations))
 
-    def _evaluate(self, designs: Array) -> Scores:
+    def _evaluate(self, designs: Array, candidates: int | None = None) -> Scores:
         batch = self.problem.evaluate(designs)
         scores = Scores(self.problem, batch)
         if self.remember:
             rows = np.column_stack([batch.objective_pieces, batch.limit_pieces, batch.failed])
             self._known.update(zip(_keys(designs), rows, strict=True))
-        levels = designs[:, self._discrete]
+        offered, levels = designs[:candidates], designs[:candidates, self._discrete]
         on_levels = (levels == np.rint(levels)).all(axis=1)
-        findings = Findings.of(designs, scores, on_levels, misses=not self.archive.has_front)
+        findings = Findings.of(
+            offered, scores.first(len(offered)), on_levels, misses=not self.archive.has_front
+        )
         self.absorb(findings, len(designs), int(batch.failed.sum()))
         return scores
 

@@ -25,6 +25,15 @@ class Scores:
     problem: Problem
     batch: Batch
 
+    def first(self, count: int) -> "Scores":
+        batch = self.batch
+        if count == len(batch.failed):
+            return self
+        return Scores(
+            self.problem,
+            Batch(batch.objective_pieces[:count], batch.limit_pieces[:count], batch.failed[:count]),
+        )
+
     @cached_property
     def objectives(self) -> Array:
         return _highest(self.batch.objective_pieces, self.problem.objective_of_piece, self.problem.objectives)

@@ -1,7 +1,7 @@
 """Sequential quadratic programming on many subproblems in lockstep.
 
-A call of the model costs the same for one design as for a thousand, so each iteration makes two calls in
-all: one for every finite difference, one for every trial step.
+A call of a vectorised model costs little more for a thousand designs than for one, so each iteration makes a
+single call, for every trial step and every finite difference.
 """
 
 from dataclasses import dataclass, fields
@@ -10,15 +10,17 @@ import numpy as np
 
 from optimizer.evaluator import Evaluator
 from optimizer.pareto import Indices
-from optimizer.refinement.cube import Cube
-from optimizer.refinement.goals import TOLERANCE, UNSOUND, Goals, criteria, owners, pieces, standing
+from optimizer.refinement.goals import TOLERANCE, UNSOUND, Goals, achieved, owners, standing
+from optimizer.refinement.probe import Probe, Reading
 from optimizer.refinement.steps import Steps, plan_steps, updated_curvature
 from optimizer.space import Array, Mask
 
 GAIN = 1e-7
 """The least improvement, in a goal's units, for which one result replaces another."""
 
-_ITERATIONS = 50
+_ITERATIONS = 80
+_MOST_IDLE = 4
+_USUAL_PULL = 3.0
 _FIRST_RADIUS = 0.3
 _FIRST_CURVATURE = 0.3
 _MOST_AT_ONCE = 2000
@@ -63,163 +65,131 @@ def descend(
 
 
 class _Descents:
+    """Each keeps its steps within a radius. A step that disappoints is tried once more, corrected for the bend
+    that it met, before the radius shrinks: without that a descent crawls along a curved limit.
+    """
+
     def __init__(
         self, evaluator: Evaluator, goals: Goals, starts: Array, free: Mask, race: Race | None
     ) -> None:
-        problem, count, size = evaluator.problem, len(starts), int(free.sum())
-        self.evaluate, self.free, self.race = evaluator, free, race
-        self.cube = Cube(problem.space)
-        # A costly model is often a mesh or an iteration, whose noise a short difference would magnify.
-        self.difference, self.precision = (1e-6, 1e-10) if problem.vectorised else (1e-4, 1e-6)
-        self.offset, self.factor, self.soft = goals.by_piece()
-        self.designs = starts.copy()
-        self.points = self.cube.points(starts)
-        everyone = np.arange(count)
-        self.excess, self.value, self.violation, whole = self._measure(everyone, starts)
-        self.best = Outcome(starts.copy(), whole, standing(self.value, self.violation), np.zeros(whole.shape))
-        self._lower_bar(everyone)
-        self.slopes = np.zeros((*self.excess.shape, size))
+        count, size = len(starts), int(free.sum())
+        self.problem, self.free, self.race = evaluator.problem, free, race
+        self.probe = Probe(evaluator, goals, free)
+        self.precision = 1e-6 if evaluator.remember else 1e-9
+        first = self.probe.read(np.arange(count), starts)
+        self.designs, self.points = starts.copy(), self.probe.cube.points(starts)
+        self.excess, self.value, self.violation = first.excess, first.value, first.violation
+        reached = standing(self.value, self.violation)
+        self.best = Outcome(starts.copy(), first.criteria, reached, np.zeros(first.criteria.shape))
+        self._lower_bar(first.rows)
+        self.slopes = self.probe.slopes(first, np.ones(count, dtype=bool))
         self.curvature = np.tile(_FIRST_CURVATURE * np.eye(size), (count, 1, 1))
         self.multipliers = np.zeros(self.excess.shape)
         self.active = np.zeros((count, self.excess.shape[1] + 2 * size), dtype=bool)
-        self.last_move = np.zeros((count, size))
         self.radius = np.full(count, _FIRST_RADIUS)
         self.weight = np.zeros(count)
-        self.earlier = np.stack([self.value, self.violation])
+        self.correction = np.zeros(self.excess.shape)
+        self.correcting = np.zeros(count, dtype=bool)
+        self.promised, self.length = np.zeros(count), np.zeros(count)
+        self.moves, self.idle = np.zeros(count, dtype=int), np.zeros(count, dtype=int)
 
     def run(self) -> Outcome:
-        alive = moved = np.arange(len(self.designs) if self.free.any() else 0)
-        for iteration in range(_ITERATIONS):
+        alive = np.arange(len(self.designs) if self.free.any() else 0)
+        for _ in range(_ITERATIONS):
             if len(alive) == 0:
                 break
-            self._learn_slopes(moved)
             steps = self._plan(alive)
-            going = self._worth_going_on(alive, steps, iteration)
-            moved = self._try(alive[going], steps.move[going], steps.change[going], steps.slack[going])
-            alive = alive[going & (self.radius[alive] > 1e-9)]
-        for column, owner in enumerate(owners(self.evaluate.problem)):
+            going = self.correcting[alive] | self._worth_going_on(alive, steps)
+            alive = alive[going]
+            if len(alive):
+                self._try(alive, steps.move[going])
+                alive = alive[(self.radius[alive] > 1e-9) & (self.idle[alive] < _MOST_IDLE)]
+        for column, owner in enumerate(owners(self.problem)):
             self.best.pull[:, owner] += self.multipliers[:, column]
         return self.best
 
-    def _excess(self, rows: Indices, values: Array) -> Array:
-        offset = self.offset[rows]
-        excess = np.subtract(values, offset, out=np.full(values.shape, -np.inf), where=offset < np.inf)
-        scaled: Array = excess * self.factor
-        return scaled
-
-    def _measure(self, rows: Indices, designs: Array) -> tuple[Array, Array, Array, Array]:
-        scores = self.evaluate(designs)
-        excess, soft = self._excess(rows, pieces(scores.batch)), self.soft[rows]
-        known = np.isfinite(excess)
-        unsound = scores.batch.failed | (excess == np.inf).any(axis=1)
-        value = np.where(soft & known, excess, -np.inf).max(axis=1)
-        value = np.where(np.isfinite(value), value, 0.0) + UNSOUND * unsound
-        return excess, value, np.where(~soft & known, excess, 0.0).max(axis=1), criteria(scores)
-
-    def _learn_slopes(self, rows: Indices) -> None:
-        if len(rows) == 0:
-            return
-        axes = np.flatnonzero(self.free)
-        row, axis = np.repeat(rows, len(axes)), np.tile(axes, len(rows))
-        step = np.where(self.points[row, axis] > 0.5, -self.difference, self.difference)
-        slopes, lost = self._differences(row, axis, step)
-        # At the edge of where the model works, look the other way.
-        again = np.flatnonzero(lost & (np.abs(self.points[row, axis] - step - 0.5) <= 0.5))
-        if len(again):
-            slopes[again] = self._differences(row[again], axis[again], -step[again])[0]
-        slopes = slopes.reshape(len(rows), len(axes), -1).transpose(0, 2, 1)
-        learning = np.abs(self.last_move[rows]).max(axis=1) > self.difference
-        if learning.any():
-            taught = rows[learning]
-            # While a goal's caps cannot be met their multipliers are the penalty's, which tell nothing.
-            multipliers = self.multipliers[taught]
-            multipliers = multipliers / np.maximum(multipliers.sum(axis=1, keepdims=True) / 100, 1.0)
-            change = (multipliers[:, None, :] @ (slopes[learning] - self.slopes[taught]))[:, 0]
-            self.curvature[taught] = updated_curvature(self.curvature[taught], self.last_move[taught], change)
-        self.slopes[rows] = slopes
-
-    def _differences(self, row: Indices, axis: Indices, step: Array) -> tuple[Array, Mask]:
-        each = np.arange(len(row))
-        points, designs = self.points[row], self.designs[row]
-        points[each, axis] += step
-        designs[each, axis] = self.cube.designs(points)[each, axis]
-        there, here = self._excess(row, pieces(self.evaluate(designs).batch)), self.excess[row]
-        known = np.isfinite(here)
-        usable = known & np.isfinite(there)
-        change = np.subtract(there, here, out=np.zeros(here.shape), where=usable)
-        return np.clip(change / step[:, None], -1e9, 1e9), (known != usable).any(axis=1)
+    def _stiffness(self, rows: Indices) -> Array:
+        """Curvature is kept per unit of multiplier, since multipliers leap while the caps cannot be met."""
+        return np.maximum(self.multipliers[rows].sum(axis=1) / _USUAL_PULL, 1.0)
 
     def _plan(self, rows: Indices) -> Steps:
-        points, radius = self.points[rows][:, self.free], self.radius[rows, None]
+        points, radius, soft = self.points[rows][:, self.free], self.radius[rows, None], self.probe.soft[rows]
         down, up = np.maximum(-points, -radius), np.minimum(1 - points, radius)
-        steps = plan_steps(
-            self.excess[rows],
-            self.slopes[rows],
-            self.soft[rows],
-            self.curvature[rows],
-            down,
-            up,
-            self.active[rows],
+        curvature = self.curvature[rows] * self._stiffness(rows)[:, None, None]
+        excess = self.excess[rows] + self.correction[rows]
+        steps = plan_steps(excess, self.slopes[rows], soft, curvature, down, up, self.active[rows])
+        self.active[rows] = steps.active
+        plain = ~self.correcting[rows]
+        rows, multipliers = rows[plain], steps.multipliers[plain]
+        self.multipliers[rows], self.length[rows] = multipliers, np.abs(steps.move[plain]).max(axis=1)
+        self.weight[rows] = 1.5 * (multipliers * ~soft[plain]).sum(axis=1) + 0.01
+        self.promised[rows] = (
+            self.weight[rows] * (self.violation[rows] - steps.slack[plain]) - steps.change[plain]
         )
-        self.multipliers[rows], self.active[rows] = steps.multipliers, steps.active
-        needed = 1.5 * (steps.multipliers * ~self.soft[rows]).sum(axis=1) + 0.01
-        self.weight[rows] = np.maximum(needed, 0.2 * self.weight[rows])
         return steps
 
-    def _worth_going_on(self, rows: Indices, steps: Steps, iteration: int) -> Mask:
-        violation, length = self.violation[rows], np.abs(steps.move).max(axis=1)
+    def _worth_going_on(self, rows: Indices, steps: Steps) -> Mask:
+        violation, length = self.violation[rows], self.length[rows]
         held, unhindered = violation <= TOLERANCE, length < 0.99 * self.radius[rows]
+        mended, has_moved = violation - steps.slack, self.moves[rows] > 0
         done = ~steps.found | (length < 1e-12) | (held & (steps.change > -self.precision))
-        done |= ~held & (steps.slack > (1 - 1e-4) * violation) & (iteration > 0)
-        if self.race is not None and iteration > 0:
-            bend = np.einsum("ki,kij,kj->k", steps.move, self.curvature[rows], steps.move)
-            hope = self.value[rows] + steps.change - 0.5 * np.abs(steps.change) - 10 * bend
+        done |= ~held & (mended < 1e-4 * violation * length)
+        if self.race is not None:
             bar = self.race.bar[self.race.group[rows]]
-            hopeless = np.where(steps.slack > 0.8 * violation + TOLERANCE, bar < 1e3, hope > bar - GAIN)
-            done |= (
-                unhindered & hopeless & (self.best.standing[rows] > bar) & (self.value[rows] < UNSOUND / 2)
-            )
+            hope = self.value[rows] + steps.change - 0.5 * np.abs(steps.change) - 10 * steps.bend
+            # Out of reach: at this rate, crossing the whole space would not mend the violation.
+            out_of_reach = ~held & (mended < 0.5 * violation * np.where(unhindered, 0.5, length))
+            outrun = unhindered & (steps.slack <= 0.1 * violation + TOLERANCE) & (hope > bar - GAIN)
+            beaten = (self.best.standing[rows] > bar) & achieved(bar) & (self.value[rows] < UNSOUND / 2)
+            done |= has_moved & beaten & (out_of_reach | outrun)
         return ~done
 
-    def _try(self, rows: Indices, move: Array, change: Array, slack: Array) -> Indices:
-        """Take the steps that pay, and narrow the reach of the others. Returns the rows that moved."""
-        if len(rows) == 0:
-            return rows
+    def _try(self, rows: Indices, move: Array) -> None:
         points = self.points[rows]
         points[:, self.free] += move
-        designs = np.where(self.free, self.cube.designs(points), self.designs[rows])
-        excess, value, violation, whole = self._measure(rows, designs)
+        trial = self.probe.read(
+            rows, np.where(self.free, self.probe.cube.designs(points), self.designs[rows])
+        )
+        self._keep_if_best(trial)
 
-        reached = standing(value, violation)
-        better = reached < self.best.standing[rows]
-        self.best.designs[rows[better]], self.best.criteria[rows[better]] = designs[better], whole[better]
-        self.best.standing[rows[better]] = reached[better]
+        gain = self.value[rows] - trial.value + self.weight[rows] * (self.violation[rows] - trial.violation)
+        promised, corrected = np.maximum(self.promised[rows], 0.0), self.correcting[rows]
+        unsound = trial.value > self.value[rows] + UNSOUND / 2
+        taken = (gain > np.where(corrected, 0.01, 0.2) * promised) & ~unsound
+        retry = ~taken & ~corrected & ~unsound
+        length, radius = self.length[rows], self.radius[rows]
+        grown = np.where(gain > 0.6 * promised, np.maximum(radius, 2.5 * length), radius)
+        self.radius[rows] = np.where(taken, grown, np.where(retry, radius, 0.3 * length))
+        with np.errstate(invalid="ignore"):
+            bend = trial.excess - self.excess[rows] - (self.slopes[rows] @ move[..., None])[..., 0]
+        self.correction[rows], self.correcting[rows] = (
+            np.where(retry[:, None] & np.isfinite(bend), bend, 0.0),
+            retry,
+        )
+        small = (promised < 30 * self.precision) & (trial.violation < 1e-6)
+        self.idle[rows] = np.where(small, self.idle[rows] + 1, 0)
+        if taken.any():
+            self._move(trial, taken, points[taken], move[taken])
+
+    def _move(self, trial: Reading, taken: Mask, points: Array, move: Array) -> None:
+        rows, slopes = trial.rows[taken], self.probe.slopes(trial, taken)
+        multipliers = self.multipliers[rows] / self._stiffness(rows)[:, None]
+        change = (multipliers[:, None, :] @ (slopes - self.slopes[rows]))[:, 0]
+        telling = np.abs(move).max(axis=1) > self.probe.difference
+        taught = rows[telling]
+        self.curvature[taught] = updated_curvature(self.curvature[taught], move[telling], change[telling])
+        self.designs[rows], self.points[rows], self.slopes[rows] = trial.designs[taken], points, slopes
+        self.excess[rows], self.value[rows] = trial.excess[taken], trial.value[taken]
+        self.violation[rows] = trial.violation[taken]
+        self.moves[rows] += 1
+
+    def _keep_if_best(self, trial: Reading) -> None:
+        reached = standing(trial.value, trial.violation)
+        better = reached < self.best.standing[trial.rows]
+        rows = trial.rows[better]
+        self.best.designs[rows], self.best.criteria[rows] = trial.designs[better], trial.criteria[better]
+        self.best.standing[rows] = reached[better]
         self._lower_bar(rows)
-
-        # A step along a curved limit may lose a little before the next one wins it back: compare with the
-        # worse of the last two designs.
-        weight = self.weight[rows]
-        merit, now = value + weight * violation, self.value[rows] + weight * self.violation[rows]
-        before = self.earlier[0, rows] + weight * self.earlier[1, rows]
-        promised = np.maximum(weight * (self.violation[rows] - slack) - change, 0.0)
-        taken = (merit < np.maximum(now, before) - 0.05 * promised) & (value < self.value[rows] + UNSOUND / 2)
-        length, radius = np.abs(move).max(axis=1), self.radius[rows]
-        grown = np.where(now - merit > 0.5 * promised, np.maximum(radius, 2.5 * length), radius)
-        self.radius[rows] = np.where(taken, np.where(merit < now, grown, 0.7 * length), 0.3 * length)
-
-        moved = rows[taken]
-        self.earlier[:, moved] = self.value[moved], self.violation[moved]
-        self.designs[moved], self.points[moved], self.last_move[moved] = (
-            designs[taken],
-            points[taken],
-            move[taken],
-        )
-        self.excess[moved], self.value[moved], self.violation[moved] = (
-            excess[taken],
-            value[taken],
-            violation[taken],
-        )
-        return moved
 
     def _lower_bar(self, rows: Indices) -> None:
         if self.race is not None and self.race.scoring:

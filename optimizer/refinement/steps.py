@@ -13,11 +13,15 @@ _FAR = 1e3
 
 @dataclass(frozen=True)
 class Steps:
-    """`change` is the value's predicted change and `slack` the violation predicted to remain."""
+    """`change` is the value's predicted change and `slack` the violation predicted to remain.
+
+    `bend` is move·curvature·move.
+    """
 
     move: Array
     change: Array
     slack: Array
+    bend: Array
     multipliers: Array
     active: Mask
     found: Mask
@@ -57,7 +61,8 @@ def plan_steps(
     predicted = excess + (slopes @ move[..., None])[..., 0]
     change = np.where(has_soft, np.where(soft & known, predicted, -np.inf).max(axis=1) - top, 0.0)
     slack = np.where(~soft & known, predicted, 0.0).max(axis=1)
-    return Steps(move, change, slack, multipliers[:, :rows], multipliers > 0, found)
+    bend = np.square(points[:, :size]).sum(axis=1)
+    return Steps(move, change, slack, bend, multipliers[:, :rows], multipliers > 0, found)
 
 
 def updated_curvature(curvature: Array, move: Array, slope_change: Array) -> Array:
