@@ -1,0 +1,51 @@
+"""Size friction clutches and shrink-ring commutators for the least size and heat.
+
+Each command has a function of its name here, which returns objects and prints nothing.
+"""
+
+import importlib
+from typing import Any
+
+from clutchopt.shadowing import refuse_shadows
+
+refuse_shadows()
+
+# Each name is imported on first use, so that `clutchopt --help` loads none of them.
+_HOMES = {
+    "Check": "clutchopt.api.check",
+    "Description": "studies.describing",
+    "Design": "studies.design",
+    "InputError": "studies.errors",
+    "Result": "results.result",
+    "Sheet": "studies.sheet",
+    "Study": "studies.study",
+    "check": "clutchopt.api.check",
+    "describe": "clutchopt.api.describe",
+    "evaluate": "clutchopt.api.evaluate",
+    "examples": "studies.starters",
+    "init": "clutchopt.api.init",
+    "load": "clutchopt.api.run",
+    "model": "studies.user.declaring",
+    "read_study": "studies.reading",
+    "rig": "clutchopt.api.rig",
+    "run": "clutchopt.api.run",
+}
+_FORMULAS = ("constraints", "objectives", "physics")
+
+__all__ = [*_HOMES, *_FORMULAS]
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        from importlib import metadata
+
+        return metadata.version("clutchopt")
+    if name in _FORMULAS:
+        return importlib.import_module(f"clutchopt.{name}")
+    if name not in _HOMES:
+        raise AttributeError(f"module 'clutchopt' has no attribute {name!r}")
+    return getattr(importlib.import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

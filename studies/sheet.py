@@ -12,7 +12,7 @@ from studies.evaluation import Evaluator
 from studies.model.declarations import PLACEHOLDER, Cases, Limit, Output
 from studies.model.values import Values
 from studies.study import Study
-from studies.units import System, format_number, format_quantity
+from studies.units import Kind, System, format_number, format_quantity, to_display
 
 DIGITS = 5
 
@@ -118,8 +118,19 @@ def _inputs(design: Study, values: Values, units: System) -> Iterator[InputLine]
         if parameter is None or (companion and not values.has(companion)):
             continue
         number = float(values[each.name])
-        text = each.choices[int(number)] if each.choices else format_quantity(number, each.kind, units, 6)
+        text = each.choices[int(number)] if each.choices else _with_si(number, each.kind, units, 6)
         yield InputLine(each.name, each.symbol, text, parameter.note or parameter.origin, each.meaning)
+
+
+def _with_si(value: float, kind: Kind, units: System, digits: int) -> str:
+    """The SI value too, where shifting the decimal point does not give it."""
+    text, shown = format_quantity(value, kind, units, digits), to_display(value, kind, units)
+    if not (math.isfinite(value) and value and kind.stored):
+        return text
+    shift = math.log10(abs(shown / value)) if shown else 0.5
+    return (
+        text if abs(shift - round(shift)) < 1e-9 else f"{text} ({format_number(value, digits)} {kind.stored})"
+    )
 
 
 def _names_in(limit: Limit) -> list[str]:
@@ -147,7 +158,7 @@ def _add_step(
     plain = parts and all(map(math.isfinite, [value, *parts])) and not PLACEHOLDER.fullmatch(template)
     numbers = _fill(template, lambda needed: _number(float(values[needed]))) if plain else ""
     formula = _fill(template, lambda needed: values.model.quantity(needed).symbol)
-    text = format_quantity(value, output.kind, units, DIGITS)
+    text = (_with_si if template else format_quantity)(value, output.kind, units, DIGITS)
     singular = re.search(r"/\((0·|2·0\))", numbers)
     shown[name] = Step(name, output.symbol, formula, "" if singular else numbers, text, output.meaning)
 

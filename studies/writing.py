@@ -8,7 +8,7 @@ import tomli_w
 
 from studies.evaluation import Evaluator
 from studies.model.declarations import Model
-from studies.study import Parameter, Study
+from studies.study import Parameter, Study, UserModel
 from studies.units import Kind, System, difference_kind, exact_text
 from studies.units.kinds import NUMBER
 
@@ -31,7 +31,9 @@ def design_text(design: Study, folder: Path, remark: str = "") -> str:
     """The file of a design, to be saved in `folder`. `Study.fixed` makes a design of a point of a study."""
     model = Evaluator(design).model
     lines = [comment(line) for line in remark.splitlines()]
-    lines.append(f"model = {quoted(_reference(design, folder))}")
+    declared = design.user_model
+    reference = relative_reference(declared, folder) if declared and declared.path else design.model
+    lines.append(f"model = {quoted(reference)}")
     if design.title:
         lines.append(f"title = {quoted(design.title)}")
     if design.units != "metric":
@@ -47,10 +49,8 @@ def design_text(design: Study, folder: Path, remark: str = "") -> str:
     return "\n".join(lines) + "\n"
 
 
-def _reference(design: Study, folder: Path) -> str:
-    declared = design.user_model
-    if declared is None or not declared.path:
-        return design.model
+def relative_reference(declared: UserModel, folder: Path) -> str:
+    """How a file in `folder` names a user's model."""
     try:
         path = Path(os.path.relpath(declared.path, folder.resolve()))
     except ValueError:  # on another drive

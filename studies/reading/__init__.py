@@ -1,5 +1,5 @@
 """From a user's file to a `Study`. All faults of a file come in one `InputError`."""
 
-from studies.reading.document import StudySource, model_named, read_study
+from studies.reading.document import StudySource, model_named, read_study, unit_system
 
-__all__ = ["StudySource", "model_named", "read_study"]
+__all__ = ["StudySource", "model_named", "read_study", "unit_system"]

@@ -132,9 +132,13 @@ def _model(top: dict[str, Any], folder: Path, faults: Faults) -> tuple[Model, Us
     raise InputError(*faults.found, source=faults.source)
 
 
+def unit_system(raw: object) -> System:
+    return "metric" if one_of(raw, get_args(System), "a system of units") == "metric" else "inch-pound"
+
+
 def _units(raw: object, faults: Faults) -> System:
     with faults.at("units"):
-        return "metric" if one_of(raw, get_args(System), "a system of units") == "metric" else "inch-pound"
+        return unit_system(raw)
     return "metric"
 
 

@@ -49,7 +49,7 @@ class Runner:
         outputs[failed] = np.nan
         if self.first_failure is None and failed.any():
             self.first_failure = rows[np.argmax(failed)].copy()
-        return outputs.reshape((*designs.shape[:-1], outputs.shape[1]))
+        return np.reshape(outputs, (*designs.shape[:-1], outputs.shape[1]))
 
     def why_failed(self, values: Values) -> str:
         row = self._designs(values)
@@ -83,7 +83,9 @@ class Runner:
 
 
 def _packed(outcome: Array | str) -> bytes:
-    return _FAILED + outcome.encode(errors="replace") if isinstance(outcome, str) else _DONE + outcome.tobytes()
+    return (
+        _FAILED + outcome.encode(errors="replace") if isinstance(outcome, str) else _DONE + outcome.tobytes()
+    )
 
 
 def _record_key(inputs: bytes) -> str:

@@ -1,0 +1,54 @@
+"""`clutchopt.evaluate`."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from physics.arrays import Real
+from studies.errors import Faults
+from studies.evaluation import Evaluator
+from studies.reading import StudySource, read_study
+from studies.reading.fields import choice_of, named
+
+
+def evaluate(study: StudySource, inputs: Mapping[str, ArrayLike]) -> pd.DataFrame:
+    """Many designs at once: one row each, with all outputs, the utilisations and `feasible`, in SI.
+
+    `inputs` are arrays in SI (labels, for a choice). They cover the study's variables and may replace its
+    parameters. A design that cannot exist has NaN throughout.
+    """
+    evaluator = Evaluator(read_study(study))
+    given = _arrays(evaluator, inputs)
+    values = evaluator.values(given)
+    count = max((np.size(each) for each in given.values()), default=1)
+    with np.errstate(all="ignore"):
+        exists = np.broadcast_to(values.obeys_rules("geometry") & evaluator.in_range(given), count)
+        columns = {name: np.where(exists, values[name], np.nan) for name in evaluator.outputs}
+        for limit in evaluator.model.limits:
+            utilisation = np.where(exists & values.checked(limit), values.utilisation(limit), np.nan)
+            columns[f"{limit.name}_utilisation"] = utilisation
+        return pd.DataFrame({**columns, "feasible": exists & values.feasible()}, copy=False)
+
+
+def _arrays(evaluator: Evaluator, inputs: Mapping[str, ArrayLike]) -> dict[str, Real]:
+    faults, study = Faults(evaluator.study.source), evaluator.study
+    given: dict[str, Real] = {}
+    for name, raw in named(
+        inputs, [*evaluator.parameters, *study.varied], "inputs", "given in the study", faults
+    ):
+        declared = evaluator.model.input_named[name]
+        with faults.at(f"inputs.{name}"):
+            if declared.choices:
+                raw = [declared.choices.index(choice_of(each, declared)) for each in np.ravel(raw).tolist()]
+            if np.asarray(raw).dtype.kind in "iuf":
+                given[name] = np.ravel(raw).astype(float)
+            else:
+                faults.add(f"inputs.{name}", "give numbers in SI, without units.")
+    if missing := [name for name in study.varied if name not in given and not faults.found]:
+        faults.add("inputs", f"the study varies {', '.join(missing)}. Give values for each.")
+    if len({np.size(each) for each in given.values()} - {1}) > 1:
+        faults.add("inputs", "the arrays differ in length.")
+    faults.raise_any()
+    return given

@@ -1,0 +1,59 @@
+"""The command line. Exit 0: done. Exit 1: a limit is broken, or nothing is feasible. Exit 2: bad input."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+import clutchopt
+from clutchopt.commands.check import check
+from clutchopt.commands.describe import describe
+from clutchopt.commands.init import init
+from clutchopt.commands.rig import rig
+from clutchopt.commands.run import run
+from clutchopt.commands.terminal import complain, print_json, say
+from studies.errors import InputError
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+app.command()(init)
+app.command()(describe)
+app.command()(check)
+app.command()(run)
+app.command()(rig)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        say(f"clutchopt {clutchopt.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _top(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Size friction clutches and shrink-ring commutators for the least size and heat."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    for stream in (sys.stdout, sys.stderr):
+        # Formulas and units need more than ASCII or a Windows code page has.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
+    try:
+        app(arguments, prog_name="clutchopt")
+    except InputError as error:
+        complain(str(error))
+        if "--json" in arguments:
+            print_json({"error": str(error), "faults": error.faults})
+        sys.exit(2)

@@ -1,0 +1,42 @@
+"""`clutchopt check`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from clutchopt.commands import options
+from clutchopt.commands.terminal import print_json, quiet_output, warn
+
+
+def check(
+    design: Annotated[Path, typer.Argument(help="A design file: a study with [parameters] alone.")],
+    replace: options.Set = None,
+    history: Annotated[
+        Path | None, typer.Option(metavar="CSV", help="Write the start-up's time history.")
+    ] = None,
+    overwrite: options.Overwrite = False,
+    units: options.Units = None,
+    json: options.Json = False,
+) -> None:
+    """Print the calculation sheet of one design."""
+    from clutchopt.api.check import check
+    from clutchopt.commands.sheets import print_sheet
+
+    with quiet_output():
+        checked = check(design, options.assignments(replace), units=units)
+    for warning in checked.study.warnings:
+        warn(warning)
+    if history and checked.design.reasons:
+        warn(f"{history} is not written, as the design does not start.")
+    elif history:
+        from results.columns import Column, columns_csv
+        from results.files import write_whole
+
+        columns = [Column(each.name, "output", each.kind, each.values.tolist()) for each in checked.series()]
+        write_whole(history, columns_csv(columns, checked.study.units), overwrite)
+    if json:
+        print_json(checked.to_dict())
+    else:
+        print_sheet(checked.sheet)
+    raise typer.Exit(0 if checked.feasible else 1)

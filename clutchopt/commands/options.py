@@ -1,0 +1,28 @@
+"""Options that several commands share."""
+
+from typing import Annotated
+
+import typer
+
+from studies.errors import InputError
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, in SI.")]
+Units = Annotated[str | None, typer.Option(metavar="SYSTEM", help="Show metric or inch-pound units.")]
+Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace what is there already.")]
+Set = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="NAME=VALUE", help='Replace an input, as in --set "drive_speed=960 rpm".'),
+]
+
+
+def assignments(texts: list[str] | None, flag: str = "--set") -> dict[str, str]:
+    """Repeated `NAME=VALUE` options as a dict."""
+    found = {}
+    for text in texts or ():
+        name, sign, value = (part.strip() for part in text.partition("="))
+        if not (name and sign and value):
+            raise InputError(f'{flag} "{text}": write it as NAME=VALUE, in quotes if it has a space.')
+        if name in found:
+            raise InputError(f"{flag} gives {name} twice. Keep one of the two.")
+        found[name] = value.strip("\"'")
+    return found

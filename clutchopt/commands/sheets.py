@@ -1,0 +1,68 @@
+"""A calculation sheet on the terminal."""
+
+from clutchopt.commands.terminal import heading, paragraph, print_table, say
+from studies.sheet import Sheet, Step
+from studies.units import format_number
+
+_COLOURS = {"broken": "red", "unknown": "red", "binds": "yellow"}
+
+
+def print_sheet(sheet: Sheet) -> None:
+    say(f"{sheet.title}: {sheet.model}", bold=True)
+    heading("Inputs")
+    rows = [
+        (each.name, each.symbol, each.value, "" if each.origin == "typed" else f"({each.origin})")
+        for each in sheet.inputs
+    ]
+    print_table([""] * 4, rows)
+    if sheet.steps:
+        heading(
+            "Results" + " (the formulas take SI units and °C)" * any(step.numbers for step in sheet.steps)
+        )
+        for step in sheet.steps:
+            _print_step(step)
+    print_limits(sheet)
+    if sheet.advice:
+        heading("Advice")
+        for advice in sheet.advice:
+            paragraph(advice, "  ")
+    say()
+    paragraph(sheet.verdict, colour="green" if sheet.feasible else "red")
+
+
+def print_limits(sheet: Sheet) -> None:
+    if sheet.limits or sheet.not_checked or sheet.off:
+        heading("Limits")
+    rows = [
+        (
+            each.name,
+            each.value,
+            each.relation,
+            each.allowable,
+            each.formula,
+            format_number(each.utilisation),
+            each.margin,
+            each.state,
+        )
+        for each in sheet.limits
+    ]
+    if rows:
+        headers = ("limit", "value", "", "allowable", "formula", "utilisation", "margin", "")
+        print_table(headers, rows, "<><<<>>", [_COLOURS.get(each.state) for each in sheet.limits])
+    for name, needs in sheet.not_checked:
+        say(f"  {name}: not checked, as no {needs} is given")
+    for name in sheet.off:
+        say(f"  {name}: turned off")
+
+
+def _print_step(step: Step) -> None:
+    if not step.formula:
+        say(f"  {step.name} = {step.value}")
+        return
+    say(f"  {step.name}: {step.meaning}")
+    parts = [part for part in (step.formula, step.numbers, step.value) if part]
+    if sum(map(len, parts)) <= 60:
+        say(f"      {step.symbol} = {' = '.join(parts)}")
+        return
+    say(f"      {step.symbol} = {parts[0]}")
+    say(f"      {' ' * len(step.symbol)} = {' = '.join(parts[1:])}")

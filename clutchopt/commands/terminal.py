@@ -1,0 +1,100 @@
+"""Printing. Results go to standard output, and progress and warnings to standard error.
+
+No text is read as markup, and no number is ever cut off.
+"""
+
+import contextlib
+import shutil
+import sys
+import textwrap
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import typer
+
+_GAP = "  "
+
+
+def _printable(text: str) -> str:
+    """A user's text must not steer the terminal."""
+    return "".join(each if each.isprintable() or each == "\n" else " " for each in text)
+
+
+def say(text: str = "", colour: str | None = None, bold: bool = False) -> None:
+    typer.secho(_printable(text), fg=colour, bold=bold or None)
+
+
+def heading(text: str) -> None:
+    say()
+    say(text, bold=True)
+
+
+def paragraph(text: str, indent: str = "", colour: str | None = None) -> None:
+    """Wrapped on a terminal; one line in a file or a pipe."""
+    if sys.stdout.isatty():
+        width = min(shutil.get_terminal_size().columns - 1, 120)
+        text = textwrap.fill(text, width - len(indent), break_on_hyphens=False, break_long_words=False)
+    say(textwrap.indent(text, indent), colour)
+
+
+def warn(text: str) -> None:
+    typer.secho(_printable(text), fg="yellow", err=True)
+
+
+def complain(text: str) -> None:
+    typer.secho(f"Error: {_printable(text)}", fg="red", err=True)
+
+
+def print_json(data: Any) -> None:
+    from results.files import json_text
+
+    typer.echo(json_text(data))
+
+
+def print_table(
+    headers: Sequence[str], rows: Sequence[Sequence[str]], align: str = "", colours: Sequence[str | None] = ()
+) -> None:
+    """`align` has "<" or ">" for each column; the rest are "<". Columns that a terminal has no room for go
+    into a further block, led by the first column again."""
+    lines = [headers, *rows] if any(headers) else list(rows)
+    widths = [max(len(line[index]) for line in lines) for index in range(len(headers))] if lines else []
+    room = shutil.get_terminal_size().columns - 1 if sys.stdout.isatty() else sys.maxsize
+    blocks = [[0]] if widths else []
+    for index in range(1, len(widths)):
+        if len(blocks[-1]) > 1 and sum(widths[each] + len(_GAP) for each in [*blocks[-1], index]) > room:
+            blocks.append([0])
+        blocks[-1].append(index)
+    sides = align.ljust(len(headers), "<")
+    for block in blocks:
+        if block is not blocks[0]:
+            say()
+        for number, line in enumerate(lines, -1 if any(headers) else 0):
+            text = "".join(f"{_GAP}{line[index]:{sides[index]}{widths[index]}}" for index in block).rstrip()
+            say(text, colours[number] if 0 <= number < len(colours) else None, bold=number < 0)
+
+
+def quiet_output() -> contextlib.AbstractContextManager[Any]:
+    """Send what a user's model prints to standard error, so that standard output holds results alone."""
+    return contextlib.redirect_stdout(sys.stderr)
+
+
+@contextlib.contextmanager
+def progress_bar() -> Iterator[Callable[[Any], None] | None]:
+    """A function that shows an optimizer's `Progress` on a terminal; None elsewhere."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = (
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        progress.TimeElapsedColumn(),
+    )
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("starting", total=1.0)
+        yield lambda state: bar.update(
+            task, completed=state.share_done, description=f"{state.stage}, {state.evaluations:,} designs"
+        )

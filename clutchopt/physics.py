@@ -1,0 +1,18 @@
+"""The formulas, as pure functions on arrays in SI: `clutchopt.physics.plates.slip_torque(...)`."""
+
+from physics import cone, drum, duty, engagement, guides, heating, lame, plates, rings, shoes, sizing, startup
+
+__all__ = [
+    "cone",
+    "drum",
+    "duty",
+    "engagement",
+    "guides",
+    "heating",
+    "lame",
+    "plates",
+    "rings",
+    "shoes",
+    "sizing",
+    "startup",
+]

@@ -1,0 +1,1 @@
+"""Static figures, drawn with seaborn. Their data is built apart from their drawing."""

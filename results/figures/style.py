@@ -1,0 +1,49 @@
+"""The look of every static figure. Nothing here touches pyplot, so a user's own plots stay as they are."""
+
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+import seaborn as sns
+from matplotlib.figure import Figure
+
+from results.files import write_whole
+
+PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555", "#000000")
+"""Okabe and Ito's colours, which readers with any common colour blindness can tell apart."""
+
+# A dollar sign in a user's text must not start a formula, and equal figures must give equal files.
+_SETTINGS = {"text.parse_math": False, "svg.hashsalt": "clutchopt", "axes.formatter.useoffset": False}
+
+
+@contextmanager
+def styled() -> Iterator[None]:
+    """Make and draw figures inside this."""
+    look: Any = {
+        **sns.axes_style("whitegrid", {"grid.color": "0.9", "font.sans-serif": ["DejaVu Sans"]}),
+        **sns.plotting_context("paper", font_scale=1.15),
+        **_SETTINGS,
+        "axes.prop_cycle": f"cycler('color', {list(PALETTE)})",
+    }
+    with matplotlib.rc_context(look):
+        yield
+
+
+def new_figure(width: float = 7.0, height: float = 4.5) -> Figure:
+    """Sizes are in inches."""
+    return Figure(figsize=(width, height), layout="constrained")
+
+
+def figure_bytes(figure: Figure, form: str) -> bytes:
+    """`form` is "png" or "svg"."""
+    drawn = io.BytesIO()
+    with styled():
+        figure.savefig(drawn, format=form, dpi=160, metadata={"Date": None} if form == "svg" else None)
+    return drawn.getvalue()
+
+
+def save_figure(figure: Figure, path: Path) -> Path:
+    return write_whole(path, figure_bytes(figure, path.suffix[1:]))

@@ -1,0 +1,57 @@
+"""A run's folder: choosing it, and keeping it from a second run."""
+
+import contextlib
+import itertools
+from collections.abc import Iterator
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from results.files import writing
+from results.store import RUN_FILE
+from studies.errors import InputError
+
+RECORD_FILE = "evaluations.sqlite"
+_LOCK_FILE = ".lock"
+_RECORD_FILES = (RECORD_FILE, f"{RECORD_FILE}-wal", f"{RECORD_FILE}-shm", f"{RECORD_FILE}-journal")
+_OWN_FILES = (RUN_FILE, *_RECORD_FILES, "front.csv", "front.png", "report.html")
+
+
+def fresh_folder(name: str) -> Path:
+    """`runs/<name>`, or `runs/<name>-2` and so on, made new."""
+    for number in itertools.count(1):
+        folder = Path("runs") / (name if number == 1 else f"{name}-{number}")
+        with writing(folder):
+            folder.parent.mkdir(exist_ok=True)
+            with contextlib.suppress(FileExistsError):
+                folder.mkdir()
+                return folder
+    raise AssertionError
+
+
+@contextlib.contextmanager
+def claimed(folder: Path, *, overwrite: bool = False, resume: bool = False) -> Iterator[Path]:
+    """Hold the folder for one run. The system drops the lock if the process dies."""
+    lock = FileLock(folder / _LOCK_FILE, timeout=0)
+    with writing(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        try:
+            lock.acquire()
+        except Timeout:
+            raise InputError(
+                f"another run is using {folder}. Wait for it, or choose another folder."
+            ) from None
+    try:
+        earlier = [name for name in _OWN_FILES if (folder / name).exists()]
+        if earlier and not (overwrite or resume):
+            raise InputError(
+                f"{folder} already holds {earlier[0]}. Choose another folder, add --resume to go on with "
+                "that run, or add --overwrite to replace it."
+            )
+        if overwrite:
+            with writing(folder):
+                for name in _RECORD_FILES:
+                    (folder / name).unlink(missing_ok=True)
+        yield folder
+    finally:
+        lock.release()

@@ -1,0 +1,85 @@
+"""A run as the API hands it out."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from pydantic import PrivateAttr
+
+from results.columns import front_columns
+from results.store import RunSource, load_run, run_file
+from studies.design import Design
+from studies.errors import InputError
+from studies.evaluation import Evaluator
+from studies.run import Run
+from studies.sheet import Sheet, sheet_of
+from studies.units import System
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Result(Run):
+    """A run, with its tables. `folder` is where it is stored, if it is."""
+
+    _folder: Path | None = PrivateAttr(default=None)
+
+    @classmethod
+    def of(cls, run: Run, folder: Path | None = None) -> Result:
+        result = cls.model_construct(**dict(run))
+        result._folder = folder
+        return result
+
+    @property
+    def folder(self) -> Path | None:
+        return self._folder
+
+    @property
+    def front(self) -> pd.DataFrame:
+        """One row a design, indexed by id, in SI."""
+        import pandas as pd
+
+        columns = front_columns(self.study, self.designs)
+        return pd.DataFrame({column.name: column.cells for column in columns}).set_index("id")
+
+    def table(self, units: System | None = None) -> pd.DataFrame:
+        """The front in people's units, headed `name [unit]`."""
+        import pandas as pd
+
+        units = units or self.study.units
+        columns = front_columns(self.study, self.designs)
+        return pd.DataFrame({column.header(units): column.shown(units) for column in columns}).set_index("id")
+
+    def design(self, id: int) -> Design:
+        for design in self.designs:
+            if design.id == id:
+                return design
+        known = f"Its ids run from 1 to {len(self.designs)}." if self.designs else "It has none."
+        raise InputError(f"the run has no design {id}. {known}", source=str(self.folder or ""))
+
+    def sheet(self, id: int, units: System | None = None) -> Sheet:
+        return sheet_of(Evaluator(self.study), self.design(id), units)
+
+    def save(self, folder: str | os.PathLike[str], *, report: bool = True, overwrite: bool = False) -> Path:
+        """Write `run.json` and the files that derive from it."""
+        from results.folders import claimed
+        from results.publishing import publish
+
+        with claimed(Path(folder), overwrite=overwrite) as path:
+            publish(self, path, report=report)
+        self._folder = path
+        return path
+
+    def __repr__(self) -> str:
+        return f"<Result of {self.study.heading!r}: {self.status}, {len(self.designs)} designs>"
+
+    __str__ = __repr__
+
+
+def load_result(source: RunSource) -> Result:
+    """Open a stored run: its folder, or its `run.json`. No user's code is run."""
+    if isinstance(source, Result):
+        return source
+    return Result.of(load_run(source), None if isinstance(source, Run) else run_file(source).parent)
