@@ -35,7 +35,8 @@ class LimitState(Frozen):
 class Design(Frozen):
     """Values are in SI. `reasons` say why it cannot exist or work; one that cannot exist has no outputs.
 
-    `active_bounds` maps a variable that stands at an end of its range to "min" or "max".
+    `active_bounds` maps a variable that stands at an end of its range to "min" or "max". On a robust front,
+    `reliability` is the chance that all limits hold under scatter, with its 95 % confidence interval.
     """
 
     id: int = 0
@@ -48,6 +49,8 @@ class Design(Frozen):
     active_bounds: dict[str, str] = {}
     reasons: tuple[str, ...] = ()
     advice: tuple[str, ...] = ()
+    reliability: float | None = None
+    reliability_interval: tuple[float, float] | None = None
 
     @property
     def broken(self) -> tuple[str, ...]:

@@ -39,7 +39,8 @@ class Run(Frozen):
     """`designs` is the reported front, numbered from 1; `front_size` counts it before thinning.
 
     `notes` say what the search did, and `warnings` what the user must not miss. `convergence` pairs a count
-    of evaluations with the share of the final hypervolume reached by then.
+    of evaluations with the share of the final hypervolume reached by then. Where a reliability is asked for,
+    `nominal_designs` is the front without scatter.
     """
 
     format: int = FORMAT
@@ -57,6 +58,7 @@ class Run(Frozen):
     diagnosis: Diagnosis | None = None
     front_size: int = 0
     designs: tuple[Design, ...] = ()
+    nominal_designs: tuple[Design, ...] = ()
     convergence: tuple[tuple[int, float], ...] = ()
     study: Study
     versions: dict[str, str] = {}
