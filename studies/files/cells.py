@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from studies.errors import InputError
+from studies.files.rows import SEPARATOR
 from studies.files.workbooks import NUMBER_MARK, UNCOMPUTED
 from studies.units.conversion import conversion, from_unit, with_article
 from studies.units.expressions import plain_text
@@ -17,7 +18,6 @@ from studies.units.kinds import TIME, Kind
 from studies.units.numerals import DecimalMark, split_number
 from studies.units.parsing import LONGEST_QUANTITY, stored_value
 
-SEPARATOR = "\0"
 BLANKS = frozenset({"", "-", "--", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none"})
 # The one mark in a number of four to six whole digits. Longer numbers are read cell by cell.
 _SPACE_IN_THOUSANDS, _POINT_IN_THOUSANDS, _COMMA_IN_THOUSANDS = (
@@ -43,7 +43,8 @@ class Column:
         pattern = re.compile(
             rf"\0\s*[-+−]?(?:{number})(?:[eE][-+]?\d+)?(?:\s*[^\d\s.,\0\x1f][^\0\x1f]*)?\s*\0"
         )
-        return any(mark in block and pattern.search(f"\0{block}\0") for block in self.blocks)
+        sample = self.blocks[:: 1 + len(self.blocks) // 20]
+        return any(mark in block and pattern.search(f"\0{block}\0") for block in sample)
 
     @cached_property
     def decimal_marks(self) -> set[str]:
@@ -126,7 +127,7 @@ def plain_block(block: str, unit: str, kind: Kind, mark: DecimalMark | None) -> 
         block, mark = re.sub(f"\0[^\0{NUMBER_MARK}]*{NUMBER_MARK}", "\0", block), None
     if not block.isascii():
         block = re.sub("[\u00a0\u2009\u202f]", " ", block).replace("−", "-")
-    block, unit = _without_shared_unit(_SPACE_IN_THOUSANDS.sub("", block), unit)
+    block, unit = _without_shared_unit(_SPACE_IN_THOUSANDS.sub("", block) if " " in block else block, unit)
     if mark in (".", ","):
         block = (_COMMA_IN_THOUSANDS if mark == "." else _POINT_IN_THOUSANDS).sub("", block)
     if mark in (",", "comma only", "unknown") and "." in block:
@@ -137,7 +138,8 @@ def plain_block(block: str, unit: str, kind: Kind, mark: DecimalMark | None) -> 
         return None
     try:
         conversion(unit, kind)
-        numbers = np.array([cell or "nan" for cell in block[1:-1].split(SEPARATOR)], dtype=float)
+        cells = block[1:-1].split(SEPARATOR)
+        numbers = np.array([cell or "nan" for cell in cells] if "\0\0" in block else cells, dtype=float)
     except ValueError:
         return None
     return None if np.isinf(numbers).any() else from_unit(numbers, unit, kind)

@@ -2,16 +2,31 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from studies.errors import InputError
 from studies.files.headers import starts_with_number
+from studies.files.limits import MAX_TITLE_ROWS
 
-_SUMMARY = re.compile(
-    r"(?i)(?:grand |sub)?(?:totals?|sum|summe|gesamt|average|mean|mittelwert|összesen|skupaj):?"
-)
+SEPARATOR = "\0"
+OPENING_ROWS = MAX_TITLE_ROWS + 20
+"""These hold the titles, the header, a row of units and the first data."""
+
+_BATCH_ROWS = 2000
+_SUMMARY = re.compile(r"(?i)(?:grand |sub)?(?:totals?|sum|summe|gesamt|average|mean|összesen|skupaj):?")
+
+Row = list[str]
 
 
-def _is_remark(row: Sequence[str], after_gap: bool, width: int) -> bool:
+@dataclass(frozen=True)
+class Batch:
+    """Rows of data under their numbers. Each column's cells are joined by `SEPARATOR`."""
+
+    numbers: Sequence[int]
+    columns: Sequence[str]
+
+
+def _is_remark(row: Row, after_gap: bool, width: int) -> bool:
     """A comment, or a footnote: one cell of words, set off from the table by an empty row."""
     filled = [cell.strip() for cell in row if cell.strip()]
     if any(map(starts_with_number, filled)):
@@ -21,32 +36,59 @@ def _is_remark(row: Sequence[str], after_gap: bool, width: int) -> bool:
     )
 
 
-def data_rows(
-    rows: Iterator[tuple[int, list[str]]], header: list[str], delimiter: str
-) -> Iterator[tuple[int, list[str]]]:
-    """The rows that hold data, each as wide as the header. Totals at the table's end are no data."""
+def _fitted(row: Row, number: int, width: int, delimiter: str) -> Row:
+    """The row as wide as the header. Where commas or spaces part the cells, a misfit means shifted values."""
+    if delimiter in (",", " ") and "".join(row[width:]).strip():
+        raise InputError(
+            f"row {number} has {len(row)} cells, but the header has {width}. Put quotes round "
+            f'a cell with "{delimiter}" in it, or part the cells with semicolons.'
+        )
+    if delimiter == " " and len(row) < width:
+        raise InputError(f"row {number} lacks a cell, and spaces do not show which. Put - there.")
+    return row[:width] + [""] * (width - len(row))
+
+
+def _batch(rows: dict[int, Row]) -> Batch:
+    return Batch(list(rows), [SEPARATOR.join(cells) for cells in zip(*rows.values(), strict=True)])
+
+
+def _fitted_batch(batch: Batch, width: int, delimiter: str) -> Batch:
+    if len(batch.columns) == width:
+        return batch
+    cells = zip(*(column.split(SEPARATOR) for column in batch.columns), strict=True)
+    rows = zip(batch.numbers, cells, strict=True)
+    return _batch({number: _fitted(list(row), number, width, delimiter) for number, row in rows})
+
+
+def data_batches(rows: Iterator[Row | Batch], number: int, header: Row, delimiter: str) -> Iterator[Batch]:
+    """The data among the rows that follow row `number`. Totals at the table's end are no data."""
     width, last = len(header), 0
-    summaries: list[tuple[int, list[str]]] = []
-    for number, row in rows:
-        # Nearly every row of a log starts with a digit and is as wide as the header.
+    data: dict[int, Row] = {}
+    summaries: dict[int, Row] = {}
+    for row in rows:
+        if isinstance(row, Batch):
+            if data or summaries:
+                yield _batch(data | summaries)
+            yield _fitted_batch(row, width, delimiter)
+            data, summaries = {}, {}
+            number = last = row.numbers[-1]
+            continue
+        number += 1
         if len(row) != width or not row[0][:1].isdigit():
-            if not "".join(row).strip() or [cell.strip() for cell in row] == header:
+            first = next((cell.strip() for cell in row if cell.strip()), "")
+            if not first or [cell.strip() for cell in row] == header:
                 continue
             if _is_remark(row, 0 < last < number - 1, width):
                 continue
-            if delimiter in (",", " ") and "".join(row[width:]).strip():
-                raise InputError(
-                    f"row {number} has {len(row)} cells, but the header has {width}. Put quotes round "
-                    f'a cell with "{delimiter}" in it, or part the cells with semicolons.'
-                )
-            if delimiter == " " and len(row) < width:
-                raise InputError(f"row {number} lacks a cell, and spaces do not show which. Put - there.")
-            row = row[:width] + [""] * (width - len(row))
-            if _SUMMARY.fullmatch(next((cell.strip() for cell in row if cell.strip()), "")):
-                summaries.append((number, row))
+            row = _fitted(row, number, width, delimiter)
+            if _SUMMARY.fullmatch(first):
+                summaries[number] = row
                 continue
         if summaries:
-            yield from summaries
-            summaries = []
-        last = number
-        yield number, row
+            data, summaries = data | summaries, {}
+        data[number], last = row, number
+        if len(data) >= _BATCH_ROWS:
+            yield _batch(data)
+            data = {}
+    if data:
+        yield _batch(data)

@@ -5,16 +5,17 @@ import unicodedata
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from pathlib import Path
+from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from studies.errors import Faults, InputError
 from studies.files import limits
-from studies.files.cells import SEPARATOR, Column, MissingUnitError, cell_value, decimal_mark, plain_block
+from studies.files.cells import Column, MissingUnitError, cell_value, decimal_mark, plain_block
 from studies.files.delimited import find_delimiter, text_rows
 from studies.files.headers import HeaderReader, Heading, unit_row
-from studies.files.rows import data_rows
+from studies.files.rows import OPENING_ROWS, SEPARATOR, Batch, Row, data_batches
 from studies.files.text import FilePath, decode, read_bytes
 from studies.files.workbooks import NUMBER_MARK, UNCOMPUTED, workbook_rows
 from studies.units.conversion import NO_UNIT, conversion
@@ -22,7 +23,7 @@ from studies.units.expressions import plain_text
 from studies.units.kinds import Kind
 from studies.units.parsing import quoted
 
-_BLOCK_ROWS = 2000
+_MOST_EXACT_ROWS = 500
 _MOST_FAULTS = 5
 _CONTROLS = re.compile(r"\x1b\[[0-9;]*m|[\0-\x08\x0e-\x1b\x7f-\x84\x86-\x9f]")
 
@@ -105,7 +106,7 @@ class Table:
         heading, cells = self._headings[self._index(column)], self._cells[self._index(column)]
         mark = decimal_mark(cells, self._cells, self._delimiter)
         # A short table is converted as typed quantities are, so that 1.1 mm is the same float in both.
-        exact = self.row_count <= _BLOCK_ROWS
+        exact = self.row_count <= _MOST_EXACT_ROWS
         start = 0
         for block in cells.blocks:
             values = None if exact else plain_block(block, heading.unit, kind, mark)
@@ -142,8 +143,8 @@ def _headings(row: Sequence[str], units: Sequence[str], headers: HeaderReader, p
     return list(headings.values())
 
 
-def _assemble(rows: Iterator[list[str]], headers: HeaderReader, delimiter: str, source: str) -> Table:
-    opening = list(islice(rows, limits.MAX_TITLE_ROWS + 20))
+def _assemble(rows: Iterator[Row | Batch], headers: HeaderReader, delimiter: str, source: str) -> Table:
+    opening = cast("list[Row]", list(islice(rows, OPENING_ROWS)))
     shown = [[_shown(cell) for cell in row] for row in opening]
     score, at = headers.best_row(shown[: limits.MAX_TITLE_ROWS + 1])
     if not score:
@@ -160,17 +161,11 @@ def _assemble(rows: Iterator[list[str]], headers: HeaderReader, delimiter: str, 
     units = unit_row(shown[below[0]], [shown[index] for index in below[1:20]]) if below else None
     headings = _headings(header, units or [], headers, f"row {at + 1}")
     skipped = below[0] + 1 if units else at + 1
-    data = data_rows(enumerate(chain(opening[skipped:], rows), skipped + 1), header, delimiter)
-    blocks: list[list[str]] = [[] for _ in header]
-    numbers = []
-    while batch := list(islice(data, _BLOCK_ROWS)):
-        batch_numbers, batch_rows = zip(*batch, strict=True)
-        numbers.append(np.array(batch_numbers))
-        for column, cells in zip(blocks, zip(*batch_rows, strict=True), strict=True):
-            column.append(SEPARATOR.join(cells))
-    if not numbers:
+    batches = list(data_batches(chain(opening[skipped:], rows), skipped, header, delimiter))
+    if not batches:
         raise InputError(f"there are no rows below the header in row {at + 1}.")
-    return Table(source, headings, [Column(each) for each in blocks], np.concatenate(numbers), delimiter)
+    cells = [Column(blocks) for blocks in zip(*(batch.columns for batch in batches), strict=True)]
+    return Table(source, headings, cells, np.concatenate([batch.numbers for batch in batches]), delimiter)
 
 
 def split_sheet(path: FilePath) -> tuple[Path, str | None]:

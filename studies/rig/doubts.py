@@ -19,11 +19,11 @@ def _percent(share: float) -> str:
 def _of_the_period(found: Reduction, system: System) -> Iterator[str]:
     period, start = found.period, found.period.log
     if period.starts_in_log > 1:
-        yield f"The log holds {period.starts_in_log} starts. This is start {period.number}; --start picks another."
+        yield f"The log holds {period.starts_in_log} starts. This is number {period.number}: see --start."
     if not period.locked:
         yield (
-            f"The clutch does not lock: {_percent(found.slip[-1])} of slip is left where the torque or the log "
-            "ends. The works cover only what was logged."
+            f"The clutch does not lock: {_percent(found.slip[-1])} of slip is left where the torque "
+            "or the log ends. The works cover only what was logged."
         )
     if start.load_speed[0] > 0.1 * found.drive_speed:
         speed = format_quantity(start.load_speed[0], k.SPEED, system)
@@ -37,16 +37,17 @@ def _of_the_period(found: Reduction, system: System) -> Iterator[str]:
 def _of_the_sensors(found: Reduction, system: System) -> Iterator[str]:
     period = found.period
     if abs(period.idle_torque) > 0.01 * found.slip_torque:
+        reading = format_quantity(period.idle_torque, k.TORQUE, system, 2)
         yield (
-            f"clutch_torque reads {format_quantity(period.idle_torque, k.TORQUE, system, 2)} before the start. "
+            f"clutch_torque reads {reading} before the start. "
             "If that is the sensor's zero error, it is in every result: subtract it in the log."
         )
     for name, kind in COLUMNS.items():
         if kind != k.TIME:
             samples = period.log[name]
             size = found.drive_speed if kind == k.SPEED else found.slip_torque
-            spikes = np.abs(samples - without_spikes(samples)) > max(8 * noise(samples), 0.5 * size)
-            if spikes.any():
+            off = np.abs(samples - without_spikes(samples))
+            if off.max() > 0.5 * size and (spikes := off > max(8 * noise(samples), 0.5 * size)).any():
                 first = format_quantity(period.log.time[spikes.argmax()], k.TIME)
                 yield f"{name} has spikes ({spikes.sum()}, the first at {first}). The works include them."
 
@@ -72,7 +73,7 @@ def _of_the_fit(found: Reduction, system: System) -> Iterator[str]:
                 else "needs guide_friction and shoe_overhang in the setup"
             )
             yield f"The {name} shoe model {why}."
-    if abs(found.load_inertia / found.setup.load_inertia - 1) > 0.1:
+    if abs(found.load_inertia / float(found.setup.load_inertia) - 1) > 0.1:
         logged, typed = (
             format_quantity(float(each), k.INERTIA, system, 3)
             for each in (found.load_inertia, found.setup.load_inertia)

@@ -49,8 +49,10 @@ def check_pulley_ratio(signals: Signals, first: int, last: int, lock: int | None
     """Refuse the start from `first` to `last` if its speeds settle at another ratio than 1."""
     settled = _settled_below(signals, first, last) if lock is None else _settled_above(signals, first, lock)
     if settled:
+        share, ratio = (
+            format_number(each, 3) for each in (100 * settled, signals.log.pulley_ratio / settled)
+        )
         raise InputError(
-            f"load_speed settles at {format_number(100 * settled, 3)} % of drive_speed, where a locked clutch "
-            "gives 100 %. If it is measured behind a belt, give "
-            f"--pulley-ratio {format_number(signals.log.pulley_ratio / settled, 3)}; else check the units of both."
+            f"load_speed settles at {share} % of drive_speed, where a locked clutch gives 100 %. "
+            f"If it is measured behind a belt, give --pulley-ratio {ratio}; else check the units of both."
         )

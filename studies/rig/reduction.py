@@ -1,6 +1,7 @@
 """What one measured start says of the clutch."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -60,11 +61,11 @@ class Reduction:
     def slip_time(self) -> float:
         return float(np.ptp(self.period.log.time))
 
-    @property
+    @cached_property
     def slip_torque(self) -> float:
         return float(np.median(self.period.log.clutch_torque[self.period.slipping]))
 
-    @property
+    @cached_property
     def drive_speed(self) -> float:
         return float(np.median(self.period.log.drive_speed[self.period.slipping]))
 
@@ -134,7 +135,7 @@ def reduce_log(log: Log, setup: Values, start: int = 1, measured_rise: float | N
     )
     if np.isnan(found.friction[found.shoe_model].median):
         raise InputError(
-            f"no friction coefficient lets the setup's shoes give {format_quantity(found.slip_torque, k.TORQUE)} "
+            f"no friction coefficient gives {format_quantity(found.slip_torque, k.TORQUE)} "
             f"at {format_quantity(found.drive_speed, k.SPEED)} under the {found.shoe_model} model. "
             "Check the log's units, and the setup's shoes and spring_force.",
             source=log.source,

@@ -17,7 +17,6 @@ _LEAST_TORQUE = 0.05
 _TOLERABLE_TORQUE_NOISE = 0.005
 _TOLERABLE_SPEED_NOISE = 0.004
 
-_SPIKE_WINDOW = 5
 # In a shorter log every sample shapes the curve, and none can be told from noise.
 _FEWEST_TO_SMOOTH = 30
 
@@ -33,12 +32,15 @@ def noise(samples: Samples) -> float:
 
 
 def without_spikes(samples: Samples) -> Samples:
-    """A running median, which leaves steps and ramps as they are."""
+    """A running median of five, which leaves steps and ramps as they are."""
     if len(samples) < _FEWEST_TO_SMOOTH:
         return samples
-    padded = np.pad(samples, _SPIKE_WINDOW // 2, mode="edge")
-    windows = np.lib.stride_tricks.sliding_window_view(padded, _SPIKE_WINDOW)
-    return np.sort(windows, axis=1)[:, _SPIKE_WINDOW // 2].copy()
+    padded = np.pad(samples, 2, mode="edge")
+    a, b, c, d, e = (padded[shift : shift + len(samples)] for shift in range(5))
+    # Of four values, these are the middle two. The median of five is the fifth, held between them.
+    one = np.maximum(np.minimum(a, b), np.minimum(c, d))
+    other = np.minimum(np.maximum(a, b), np.maximum(c, d))
+    return np.clip(e, np.minimum(one, other), np.maximum(one, other))
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from physics.rig import acceleration_power, running_work
 from studies.model.declarations import Series
 from studies.rig.log import COLUMNS
 from studies.rig.reduction import Reduction
@@ -12,7 +13,7 @@ from studies.units import kinds as k
 
 
 @dataclass(frozen=True)
-class Figure:
+class Outcome:
     """`measured` follows from the log. `modelled` is what the setup predicts alone, or NaN."""
 
     name: str
@@ -22,7 +23,7 @@ class Figure:
     modelled: float
 
 
-def _of_the_start(found: Reduction) -> list[Figure]:
+def _of_the_start(found: Reduction) -> list[Outcome]:
     rows = [
         ("drive_speed", k.SPEED, "median while slipping"),
         ("slip_torque", k.TORQUE, "median while slipping"),
@@ -31,7 +32,7 @@ def _of_the_start(found: Reduction) -> list[Figure]:
         ("acceleration_work", k.ENERGY, "the load's gain in kinetic energy"),
         ("load_inertia", k.INERTIA, "from the acceleration work"),
     ]
-    return [Figure(*row, getattr(found, row[0]), _modelled(found, row[0])) for row in rows]
+    return [Outcome(*row, getattr(found, row[0]), _modelled(found, row[0])) for row in rows]
 
 
 def _modelled(found: Reduction, name: str) -> float:
@@ -42,30 +43,30 @@ def _modelled(found: Reduction, name: str) -> float:
     return float(setup[name]) if starts or setup.has(name) or name == "slip_torque" else np.nan
 
 
-def _of_the_heat(found: Reduction) -> list[Figure]:
+def _of_the_heat(found: Reduction) -> list[Outcome]:
     rows = [
         ("temperature_rise", k.TEMPERATURE_RISE, "of the drum, at the setup's heat share"),
         ("cooling_time", k.TIME, "to 5 K above ambient"),
         ("restart_wait", k.TIME, "from the allowable temperature"),
     ]
     heating = found.heating()
-    figures = [Figure(*row, getattr(heating, row[0]), _modelled(found, row[0])) for row in rows]
+    outcomes = [Outcome(*row, getattr(heating, row[0]), _modelled(found, row[0])) for row in rows]
     if found.measured_rise is None or found.heat_share is None:
-        return figures
+        return outcomes
     fitted = found.heating(found.heat_share)
     return [
-        *figures,
-        Figure("measured_rise", k.TEMPERATURE_RISE, "as given", found.measured_rise, np.nan),
-        Figure(
+        *outcomes,
+        Outcome("measured_rise", k.TEMPERATURE_RISE, "as given", found.measured_rise, np.nan),
+        Outcome(
             "heat_share", k.NUMBER, "from the measured rise", found.heat_share, float(found.setup.heat_share)
         ),
-        Figure("measured_cooling_time", k.TIME, "after the measured rise", fitted.cooling_time, np.nan),
-        Figure("measured_restart_wait", k.TIME, "for the measured rise", fitted.restart_wait, np.nan),
+        Outcome("measured_cooling_time", k.TIME, "after the measured rise", fitted.cooling_time, np.nan),
+        Outcome("measured_restart_wait", k.TIME, "for the measured rise", fitted.restart_wait, np.nan),
     ]
 
 
 @np.errstate(all="ignore")
-def figures(found: Reduction) -> list[Figure]:
+def outcomes(found: Reduction) -> list[Outcome]:
     return [*_of_the_start(found), *_of_the_heat(found)]
 
 
@@ -104,4 +105,12 @@ def model_start(found: Reduction, fitted: bool) -> dict[str, Series]:
     curves = {each.name: each for each in setup.model.curves(setup)["start"]}
     # The model's drive is at speed from the first moment, so it begins where the torque is half built up.
     begin = start.time[np.argmax(start.clutch_torque >= found.slip_torque / 2)]
-    return curves | {"time": Series("time", k.TIME, curves["time"].values + begin)}
+    time = curves["time"].values
+    power = acceleration_power(curves["clutch_torque"].values, setup.load_torque, curves["load_speed"].values)
+    added = (
+        Series("time", k.TIME, time + begin),
+        Series("load_torque", k.TORQUE, np.full_like(time, setup.load_torque)),
+        Series("acceleration_power", k.POWER, np.asarray(power)),
+        Series("acceleration_work", k.ENERGY, running_work(np.asarray(power), time)),
+    )
+    return curves | {each.name: each for each in added}

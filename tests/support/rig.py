@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from studies.model.values import Values
-from studies.rig.log import COLUMNS, Log
 from studies.reading import read_study
+from studies.rig.log import COLUMNS, Log
 from studies.rig.setup import clutch_of
 
 SETUP = Path(__file__).parents[1] / "reference" / "designs" / "centrifugal.toml"

@@ -37,7 +37,10 @@ SAME = {
 
 
 @pytest.fixture
-def table(tmp_path):
+def table(tmp_path, monkeypatch):
+    # With small blocks, a thousand rows take every path that a million do.
+    monkeypatch.setattr("studies.files.delimited._BLOCK", 1024)
+
     def read(text, encoding="utf-8", **options):
         (tmp_path / "plates.csv").write_bytes(text.encode(encoding))
         return read_table(tmp_path / "plates.csv", WANTED, **options)
@@ -129,14 +132,25 @@ def test_clock_times_are_seconds(table):
     ],
 )
 def test_a_long_table_reads_as_a_short_one_does(table, heading, style):
-    values = np.arange(-100, 4400) * 0.375
+    values = np.arange(-100, 700) * 2.375
     long = table("\n".join([f"name;{heading}", *(f"A;{style(value)}" for value in values)]))
     np.testing.assert_allclose(long.values("force", FORCE), values * 1000, rtol=1e-15)
 
 
+@pytest.mark.parametrize("row", ["{0},{1}", "{0}, {1},", "{0}\t{1}", "  {0}   {1}", '"{0}";"{1}"'])
+def test_a_log_keeps_every_row_and_its_number_among_remarks(table, row):
+    lines = [row.format(index, index / 2) for index in range(2000)]
+    header = row.format("time_s", "force_N").rstrip(",")
+    lines[1000:1000] = ["", "# paused", header]
+    log = table("\n".join(["Title", header, *lines, row.format("Total", 1)]))
+    np.testing.assert_array_equal(log.values("time", TIME), np.arange(2000))
+    np.testing.assert_array_equal(log.values("force", FORCE), np.arange(2000) / 2)
+    assert [log.row_number(index) for index in (0, 500, 1000, 1999)] == [3, 503, 1006, 2005]
+
+
 def test_a_fault_deep_in_a_long_table_has_its_row(table):
-    with pytest.raises(InputError, match="row 4002, column force"):
-        table("force [N]\n" + "1.5\n" * 4000 + "1.5.2\n").values("force", FORCE)
+    with pytest.raises(InputError, match="row 1002, column force"):
+        table("force [N]\n" + "1.5\n" * 1000 + "1.5.2\n" + "1.5\n" * 1000).values("force", FORCE)
 
 
 def test_too_many_rows_are_refused(table, monkeypatch):

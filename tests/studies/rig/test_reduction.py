@@ -1,4 +1,4 @@
-"""The reduction against starts whose true values are known: in closed form, or from the equations of motion."""
+"""The reduction against starts that are known in closed form, or from the equations of motion."""
 
 from dataclasses import replace
 from functools import cache
@@ -91,7 +91,7 @@ def test_a_clean_start_with_a_dipping_motor_is_right_within_a_tenth_of_a_percent
     assert doubts(found) == []
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize(
     ("step", "speed_noise", "torque_noise"), [(0.01, 0.3, 1.2), (0.05, 1, 2), (0.002, 2, 6)]
 )

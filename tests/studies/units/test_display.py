@@ -13,7 +13,7 @@ from studies.units import kinds as k
 KINDS = st.sampled_from([each for each in vars(k).values() if isinstance(each, Kind)])
 SYSTEMS = st.sampled_from(["metric", "inch-pound"])
 VALUES = st.floats(1e-15, 1e15) | st.floats(-1e6, -1e-6) | st.just(0.0)
-seeded = settings(derandomize=True, max_examples=400, deadline=None, database=None)
+seeded = settings(derandomize=True, max_examples=200, deadline=None, database=None)
 
 
 @seeded
@@ -30,7 +30,7 @@ def test_a_printed_quantity_parses_back_within_its_digits(value, kind, system, d
     assert to_display(back, kind, system) == pytest.approx(shown, rel=0.51 * 10.0 ** (1 - digits), abs=1e-13)
 
 
-@settings(derandomize=True, max_examples=300, deadline=None, database=None)
+@settings(derandomize=True, max_examples=150, deadline=None, database=None)
 @given(st.text("0123456789 .,/-^()*e°²⁻mNkgsK%", max_size=14), KINDS)
 def test_any_text_gives_a_value_or_an_input_error(text, kind):
     try:

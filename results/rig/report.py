@@ -1,0 +1,65 @@
+"""The folder of a reduced log, with its report."""
+
+from pathlib import Path
+
+from results.files import json_text, write_whole
+from results.rig import data
+from studies.errors import InputError
+from studies.rig.doubts import doubts
+from studies.rig.lines import study_lines
+from studies.rig.reduction import Reduction
+from studies.study import Study
+from studies.units import format_quantity
+from studies.units.kinds import ENERGY
+
+REPORT_FILE = "report.html"
+
+
+def rig_page(found: Reduction, setup: Study) -> str:
+    from results.figures.style import figure_bytes
+    from results.pages.shell import render
+    from results.rig.figures import friction_figure, log_figure, start_figure
+
+    units = setup.units
+    drawn = {
+        "log": log_figure(found, units),
+        "start": start_figure(found, units),
+        "friction": friction_figure(found),
+    }
+    return render(
+        "rig/report.html",
+        title=setup.heading,
+        log_name=Path(found.log.source).name,
+        found=found,
+        period=data.period_sentence(found),
+        friction_work=format_quantity(found.friction_work, ENERGY, units),
+        doubts=[*setup.warnings, *doubts(found, units)],
+        outcomes=(data.OUTCOME_HEADERS, data.outcome_rows(found, units)),
+        friction=(data.FRICTION_HEADERS, data.friction_rows(found)),
+        lines=study_lines(found),
+        setup_text=setup.text,
+        pictures={name: figure_bytes(figure, "svg") for name, figure in drawn.items()},
+    )
+
+
+def save_reduction(found: Reduction, setup: Study, folder: Path, *, report: bool, overwrite: bool) -> None:
+    """The numbers are written first, so that they are safe whatever becomes of the pictures."""
+    files = {
+        "rig.json": json_text(data.rig_data(found, setup.units)),
+        "study_lines.toml": study_lines(found),
+        "history.csv": data.history_csv(found, setup.units),
+    }
+    for path in (folder / name for name in (*files, REPORT_FILE)):
+        if path.exists() and not overwrite:
+            raise InputError(
+                f"{folder} already holds {path.name}. Choose another folder, or add --overwrite."
+            )
+        if path.exists() and any(
+            Path(each).resolve() == path.resolve() for each in (found.log.source, setup.source)
+        ):
+            raise InputError(f"{path} is an input, and would be replaced. Choose another folder.")
+    for name, text in files.items():
+        write_whole(folder / name, text)
+    # An earlier report is drawn again, or it would tell of another log.
+    if report or (folder / REPORT_FILE).exists():
+        write_whole(folder / REPORT_FILE, rig_page(found, setup))
