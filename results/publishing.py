@@ -18,3 +18,6 @@ def publish(run: Run, folder: Path, *, report: bool = True) -> list[Path]:
 def derive(run: Run, folder: Path, *, report: bool = True) -> list[Path]:
     table = columns_csv(front_columns(run.study, run.designs), run.study.units)
     return [write_whole(folder / "front.csv", table), save_figure(front_figure(run), folder / "front.png")]
+
+
+DERIVED_FILES = ("front.csv", "front.png", "report.html")
