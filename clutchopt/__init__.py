@@ -24,7 +24,7 @@ _HOMES = {
     "evaluate": "clutchopt.api.evaluate",
     "examples": "studies.starters",
     "init": "clutchopt.api.init",
-    "load": "clutchopt.api.run",
+    "load": "clutchopt.api.load",
     "model": "studies.user.declaring",
     "read_study": "studies.reading",
     "rig": "clutchopt.api.rig",

@@ -1,7 +1,9 @@
 """The command line. Exit 0: done. Exit 1: a limit is broken, or nothing is feasible. Exit 2: bad input."""
 
 import io
+import signal
 import sys
+import threading
 from typing import Annotated
 
 import typer
@@ -10,6 +12,7 @@ import clutchopt
 from clutchopt.commands.check import check
 from clutchopt.commands.describe import describe
 from clutchopt.commands.init import init
+from clutchopt.commands.pick import PickCommand, pick
 from clutchopt.commands.rig import rig
 from clutchopt.commands.run import run
 from clutchopt.commands.terminal import complain, print_json, say
@@ -26,6 +29,7 @@ app.command()(init)
 app.command()(describe)
 app.command()(check)
 app.command()(run)
+app.command(cls=PickCommand)(pick)
 app.command()(rig)
 
 
@@ -50,6 +54,9 @@ def main(arguments: list[str] | None = None) -> None:
         # Formulas and units need more than ASCII or a Windows code page has.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
+    if threading.current_thread() is threading.main_thread():
+        # A batch system ends a job with SIGTERM; like Ctrl-C, it should leave the best front so far.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         app(arguments, prog_name="clutchopt")
     except InputError as error:

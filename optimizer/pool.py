@@ -12,6 +12,10 @@ class Lost:
     reason: str
 
 
+class PoolError(RuntimeError):
+    """The workers cannot be reached or used. The message says what to do."""
+
+
 class Pool(Protocol):
     def map(self, function: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
         """The results in the order of the items, which are taken only as needed."""

@@ -23,6 +23,17 @@ def crown_compliance(
     return count / (4 * pi**2 * side_area) * (copper / copper_modulus + mica / mica_modulus)
 
 
+def bending_length(diameter: Real, height: Real, hoop_modulus: Real, axial_modulus: Real) -> Real:
+    """⁴√(R²·h²·E_z/(3·E_θ)) [m]: over this length a ring's grip fades along the crown, as in any thin shell.
+
+    It is not in the source, whose even arch pressure needs a free span no longer than about this.
+
+    >>> print(f"{bending_length(0.2, 0.01, 1.0, 3.0):.4f}")
+    0.0316
+    """
+    return sqrt(diameter / 2 * height * sqrt(axial_modulus / (3 * hoop_modulus)))
+
+
 def insulation_compliance(thickness: Real, modulus: Real, width: Real, diameter: Real) -> Real:
     """c_m = h_m/(2π·E_m·l·d_m), of both insulating rings.
 

@@ -63,11 +63,12 @@ class UserModel(Frozen):
     """What a user's function declares: enough to show its results without running it.
 
     An input has a unit, or a list of choices. `path` is empty for a function that was handed over in Python.
+    `digests` has the SHA-256 of its file, and of each file beside it that it imports.
     """
 
     path: str
     function: str
-    digest: str
+    digests: dict[str, str]
     summary: str
     inputs: dict[str, str | tuple[str, ...]]
     defaults: dict[str, float | str]

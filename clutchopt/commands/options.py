@@ -9,6 +9,14 @@ from studies.errors import InputError
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, in SI.")]
 Units = Annotated[str | None, typer.Option(metavar="SYSTEM", help="Show metric or inch-pound units.")]
 Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace what is there already.")]
+Workers = Annotated[int | None, typer.Option(metavar="N", help="Evaluate on N local Dask workers.")]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Evaluate on an existing Dask cluster.")
+]
+TimeLimit = Annotated[
+    str | None,
+    typer.Option(metavar="TIME", help='Fail a design of your model that takes longer, as in "10 min".'),
+]
 Set = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="NAME=VALUE", help='Replace an input, as in --set "drive_speed=960 rpm".'),

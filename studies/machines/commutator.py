@@ -8,7 +8,8 @@ from constraints import bounds
 from constraints import commutator as limits
 from constraints.clutch import fit
 from objectives import heat, size
-from physics.arrays import minimum
+from physics import rings
+from physics.arrays import Real, minimum
 from studies.machines import common, ring_forces, ring_springs, ring_states
 from studies.machines.catalogues import AUX_STEEL, COPPER, RING_STEEL
 from studies.machines.ring_springs import working
@@ -47,6 +48,12 @@ def _mounting(ring: str, index: str, title: str, interference: str) -> tuple[Out
     )
 
 
+def _bending_length(v: Values) -> Real:
+    copper = v.segment_thickness / (v.segment_thickness + v.mica_thickness)
+    hoop_modulus = 1 / (copper / v.copper_modulus + (1 - copper) / v.mica_modulus)
+    return rings.bending_length(v.segment_diameter, v.segment_height, hoop_modulus, copper * v.copper_modulus)
+
+
 _SIZE = (
     Output(
         "outer_diameter",
@@ -82,6 +89,22 @@ _MOUNTING = (
         "yield of the main rings over the safety factor",
         "{main_yield}/{safety_factor}",
         lambda v: v.main_yield / v.safety_factor,
+    ),
+    working(
+        "free_span",
+        "l_f",
+        k.LENGTH,
+        "length of the segments between the ring sets",
+        "{segment_length} − 2·{ring_width}",
+        lambda v: v.segment_length - 2 * v.ring_width,
+    ),
+    working(
+        "bending_length",
+        "l_β",
+        k.LENGTH,
+        "length over which a ring's grip fades along the crown",
+        "⁴√(d_s²·h_s²·E_z/(12·E_θ))",
+        _bending_length,
     ),
     working(
         "ring_span", "2l", k.LENGTH, "width of both ring sets", "2·{ring_width}", lambda v: 2 * v.ring_width
@@ -209,6 +232,12 @@ COMMUTATOR = Model(
             _fails_as_thick,
             'This design passes with thin rings, but breaks a limit under ring_theory = "thick", '
             "whose stiffer main ring presses harder.",
+        ),
+        Advice(
+            lambda v: v.free_span > v.bending_length,
+            "The segments span {free_span} between the rings, whose grip fades over {bending_length}. "
+            "They bend, so the arch pressure is not even, as the method assumes: it is higher under the "
+            "rings, and lower or gone at mid-length. Check this crown by finite elements.",
         ),
         Advice(
             lambda v: (v.min_arch_pressure < 0) | (v.least_main_force < 0),

@@ -85,6 +85,8 @@ def read_study(
     )
     if study.solver.reliability and not sections["uncertainty"]:
         faults.add("solver.reliability", "nothing scatters. Add an [uncertainty] section, or remove this.")
+    if study.solver.time_limit and model.vectorised:
+        faults.add("solver.time_limit", "it times single designs, so it needs a model with vectorised=False.")
     check_inputs(study, inputs, faults)
     faults.raise_any()
     study.attach(code)

@@ -35,7 +35,7 @@ def model(
         declaration = UserModel(
             path="",
             function=name,
-            digest="",
+            digests={},
             summary=(inspect.getdoc(function) or "Your own model").splitlines()[0],
             inputs={key: unit if isinstance(unit, str) else tuple(unit) for key, unit in inputs.items()},
             defaults=defaults,

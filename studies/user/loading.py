@@ -1,42 +1,56 @@
 """Running a user's model file, here or on a worker that has only its text."""
 
 import hashlib
-import importlib.util
 import inspect
 import sys
 import traceback
 import types
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from studies.errors import InputError, suggest
 from studies.study import Study, UserModel
+from studies.user.beside import files_beside, make_importable, source_of
 from studies.user.declaring import DECLARATION
 
 
 @dataclass(frozen=True)
 class Code:
-    """A function as the text of its file, so that it needs no shared disk; or else the `given` one."""
+    """A function as the text of its file, so that it needs no shared disk; or else the `given` one.
+
+    `beside` has the name and text of each file in its folder that it imports.
+    """
 
     path: str
     name: str
     source: str = ""
-    given: Callable[..., Any] | None = None
+    given: Callable[..., Any] | None = field(default=None, compare=False)
+    beside: tuple[tuple[str, str], ...] = ()
+    identity: int = 0
 
     @property
-    def digest(self) -> str:
-        return hashlib.sha256(self.source.encode()).hexdigest()
+    def digests(self) -> dict[str, str]:
+        files = ((self.name if self.given else Path(self.path).name, self.source), *self.beside)
+        return {name: hashlib.sha256(text.encode()).hexdigest() for name, text in files}
+
+    def __getstate__(self) -> dict[str, Any]:
+        module = inspect.getmodule(self.given) if self.given else None
+        if module is not None and module.__name__ != "__main__":
+            import cloudpickle
+
+            cloudpickle.register_pickle_by_value(module)  # a worker may have no such module
+        return vars(self)
 
     def function(self) -> Callable[..., Any]:
         if self.given is not None:
             return self.given
         members = vars(self._module())
-        models = [name for name, member in members.items() if _is_model(member)]
-        if self.name in models:
+        if _is_model(members.get(self.name)):
             found: Callable[..., Any] = members[self.name]
             return found
+        models = [name for name, member in members.items() if _is_model(member)]
         if self.name in members:
             raise InputError(f"{self.name} in {self.path} is no model. Put @clutchopt.model(...) above it.")
         hint = suggest(self.name, models) if models else "Put @clutchopt.model(...) above the function."
@@ -44,11 +58,9 @@ class Code:
 
     def _module(self) -> types.ModuleType:
         # A private name lets the file be called physics.py without shadowing anything.
-        name = "_clutchopt_user_" + hashlib.sha256((self.path + self.source).encode()).hexdigest()[:16]
+        name = "_clutchopt_user_" + str(abs(hash((self.path, self.source, self.beside))))
         if name not in sys.modules:
-            folder = str(Path(self.path).parent)
-            if folder not in sys.path:
-                sys.path.append(folder)
+            make_importable(self.beside, Path(self.path).parent)
             module = sys.modules[name] = types.ModuleType(name)
             module.__file__ = self.path
             try:
@@ -78,7 +90,8 @@ def describe_error(error: BaseException, path: str) -> str:
 
 def _read(path: Path, name: str) -> Code:
     try:
-        return Code(str(path), name, importlib.util.decode_source(path.read_bytes()))
+        source = source_of(path)
+        return Code(str(path), name, source, beside=files_beside(source, path))
     except OSError as error:
         raise InputError(
             f"{path} cannot be read: {error.strerror}. The path starts at the study's folder."
@@ -94,7 +107,9 @@ def load(reference: str, folder: Path) -> tuple[UserModel, Code]:
         raise InputError(f'"{reference}" names no function. Write it as "file.py:function".')
     code = _read((folder / file.replace("\\", "/")).resolve(), name.strip())
     declared: UserModel = getattr(code.function(), DECLARATION)
-    return declared.model_copy(update={"path": code.path, "function": code.name, "digest": code.digest}), code
+    return declared.model_copy(
+        update={"path": code.path, "function": code.name, "digests": code.digests}
+    ), code
 
 
 def adopt(function: Callable[..., Any]) -> tuple[UserModel, Code]:
@@ -107,8 +122,8 @@ def adopt(function: Callable[..., Any]) -> tuple[UserModel, Code]:
     except (OSError, TypeError):
         source = ""
     path = getattr(getattr(function, "__code__", None), "co_filename", "")
-    code = Code(path, declared.function, source, function)
-    return declared.model_copy(update={"digest": code.digest}), code
+    code = Code(path, declared.function, source, function, identity=id(function))
+    return declared.model_copy(update={"digests": code.digests}), code
 
 
 def code_of(study: Study) -> Code:
@@ -122,7 +137,7 @@ def code_of(study: Study) -> Code:
                 'Keep it in a file, and name it as "file.py:function".'
             )
         code = _read(Path(declared.path), declared.function)
-        if code.digest != declared.digest:
+        if code.digests != declared.digests:
             raise InputError(
                 f"{declared.path} has changed since this run. Restore it, or run the study again."
             )

@@ -10,9 +10,12 @@ from optimizer.space import Array
 from studies.model.values import Values
 from studies.study import Study
 from studies.user.calling import Call
+from studies.user.isolation import TimeLimited
 from studies.user.loading import code_of
 
 _DONE, _FAILED = b"+", b"-"
+_PARTS = 8
+"""Workers share a vectorised model's batch in this many parts, however many they are."""
 
 
 @dataclass(frozen=True)
@@ -44,12 +47,12 @@ class Runner:
         """The outputs along the last axis; all are NaN for a design that failed."""
         designs = self._designs(values)
         rows = designs.reshape(-1, designs.shape[-1])
-        outputs = self.call.many(rows) if self._declared.vectorised else self._singly(rows)
+        outputs = self._together(rows) if self._declared.vectorised else self._singly(rows)
         failed = np.isnan(outputs).any(axis=1)
         outputs[failed] = np.nan
         if self.first_failure is None and failed.any():
             self.first_failure = rows[np.argmax(failed)].copy()
-        return np.reshape(outputs, (*designs.shape[:-1], outputs.shape[1]))
+        return outputs if designs.ndim == 2 else outputs.reshape(*designs.shape[:-1], outputs.shape[1])
 
     def why_failed(self, values: Values) -> str:
         row = self._designs(values)
@@ -59,11 +62,18 @@ class Runner:
     def _designs(self, values: Values) -> Array:
         return np.stack(np.broadcast_arrays(*(values[name] for name in self._declared.inputs)), axis=-1) + 0.0
 
+    def _together(self, rows: Array) -> Array:
+        pool = self._execution.pool
+        if isinstance(pool, Serial) or len(rows) < _PARTS:
+            return self.call.many(rows)
+        return np.concatenate(list(pool.map(self.call.many, np.array_split(rows, _PARTS))))
+
     def _singly(self, rows: Array) -> Array:
         keys = [row.tobytes() for row in rows]
         wanted = [key for key in dict.fromkeys(keys) if key not in self._known and not self._recall(key)]
-        recorder = self._execution.recorder
-        for index, result in self._execution.pool.each(self.call, [np.frombuffer(key) for key in wanted]):
+        recorder, limit = self._execution.recorder, self._study.solver.time_limit
+        call = TimeLimited(self.call, limit) if limit else self.call
+        for index, result in self._execution.pool.each(call, [np.frombuffer(key) for key in wanted]):
             outcome = result.reason if isinstance(result, Lost) else result
             if recorder is not None:
                 recorder.record(_record_key(wanted[index]), _packed(outcome))

@@ -1,0 +1,67 @@
+"""A cluster on this machine that listens on loopback alone."""
+
+import contextlib
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+
+from distributed import LocalCluster
+
+from optimizer.processes import kill_with_children
+
+_LOOPBACK = "127.0.0.1"
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+class LocalWorkers:
+    """Workers are started as commands, not by `multiprocessing`, which would run the user's script again."""
+
+    def __init__(self, address: str, count: int, folder: str) -> None:
+        self.address = address
+        # -P keeps a file in the working folder from shadowing a package.
+        self._command = [sys.executable, "-P", "-m", "distributed.cli.dask_worker", address]
+        self._command += ["--no-nanny", "--no-dashboard", "--nthreads", "1", "--memory-limit", "0"]
+        self._command += ["--host", _LOOPBACK, "--dashboard-address", f"{_LOOPBACK}:0"]
+        self._command += ["--death-timeout", "20", "--local-directory", folder]
+        self._processes = [self._start() for _ in range(count)]
+
+    def _start(self) -> subprocess.Popen[bytes]:
+        environment = {**_ONE_THREAD, **os.environ, "DASK_LOGGING__DISTRIBUTED": "critical"}
+        # A session of its own keeps Ctrl-C from a worker, whose model would else seem to have failed.
+        return subprocess.Popen(
+            self._command, env=environment, stdin=subprocess.DEVNULL, stdout=2, start_new_session=True
+        )
+
+    def replace_dead(self) -> None:
+        self._processes = [each if each.poll() is None else self._start() for each in self._processes]
+
+    def stop(self) -> None:
+        for process in self._processes:
+            kill_with_children(process)
+
+
+@contextlib.contextmanager
+def local_cluster(count: int) -> Iterator[LocalWorkers]:
+    with (
+        tempfile.TemporaryDirectory(prefix="clutchopt-", ignore_cleanup_errors=True) as folder,
+        LocalCluster(
+            n_workers=0,
+            host=_LOOPBACK,
+            protocol="tcp",
+            dashboard_address=None,
+            silence_logs=60,
+            # A model may hold a worker for hours without letting it answer.
+            scheduler_kwargs={
+                "dashboard_address": f"{_LOOPBACK}:0",
+                "worker_ttl": "100 days",
+                "allowed_failures": 1,
+            },
+        ) as cluster,
+    ):
+        workers = LocalWorkers(cluster.scheduler_address, count, folder)
+        try:
+            yield workers
+        finally:
+            workers.stop()
