@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from studies.errors import InputError
 from studies.files.rows import SEPARATOR
 from studies.files.workbooks import NUMBER_MARK, UNCOMPUTED
-from studies.units.conversion import conversion, from_unit, with_article
+from studies.units.conversion import NO_UNIT, conversion, from_unit, with_article
 from studies.units.expressions import plain_text
 from studies.units.kinds import TIME, Kind
 from studies.units.numerals import DecimalMark, split_number
@@ -101,6 +101,8 @@ def cell_value(cell: str, unit: str, kind: Kind, mark: DecimalMark | None, exact
     parts = split_number(text, mark) if len(text) <= LONGEST_QUANTITY else None
     if parts is None:
         raise InputError(f"it is not a number. Type {with_article(kind)} there")
+    if parts[1] and parts[1] in NO_UNIT:
+        raise InputError("it is not one number. Put any minus sign first")
     number, unit = parts[0], parts[1] or unit
     if not unit and (kind.stored or kind.metric):
         raise MissingUnitError
@@ -112,7 +114,7 @@ def cell_value(cell: str, unit: str, kind: Kind, mark: DecimalMark | None, exact
 def _without_shared_unit(block: str, unit: str) -> tuple[str, str]:
     """Where every cell ends in the same unit, the bare numbers and that unit."""
     own = re.match(r"\0[-+\d.,]+( ?[^\d\0eE., ][^\0]*\0)", block)
-    if own and block.count(own[1]) == block.count(SEPARATOR) - 1:
+    if own and own[1][:-1].strip() not in NO_UNIT and block.count(own[1]) == block.count(SEPARATOR) - 1:
         return block.replace(own[1], SEPARATOR), own[1][:-1].strip()
     return block, unit
 

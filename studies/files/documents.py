@@ -15,7 +15,9 @@ _VALUE_END = r"\s*(?:$|[,}\]])"
 
 
 def _spaced_names(line: str) -> str:
-    """Quote the keys that have spaces for `_`, and make pasted no-break spaces plain."""
+    """Quote the keys that have spaces for `_`, and undo what pasting brings: odd spaces and code fences."""
+    if line.startswith("```"):
+        return ""
     line = re.sub("[\u00a0\u2009\u202f\u3000]", " ", line).replace("\u200b", "").replace("\ufeff", "")
     return re.sub(r"^(\s*)([^\W\d]\w*(?: +\w+)+)(?=\s*=)", r'\1"\2"', line)
 

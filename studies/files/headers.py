@@ -78,14 +78,17 @@ def starts_with_number(cell: str) -> bool:
 
 
 def unit_row(row: Sequence[str], below: Sequence[Sequence[str]]) -> list[str] | None:
-    """The units in `row`, if it holds no number and has a unit above a column of numbers."""
+    """The units in `row`, if it holds no number and has a unit above a column of numbers, or only dashes."""
     units = [cell[1:-1].strip() if cell[:1] + cell[-1:] in ("[]", "()") else cell for cell in row]
     if any(
         starts_with_number(unit) and not re.match(r"1$|1 ?/ ?\D|10\^|1e-", plain_text(unit)) for unit in units
     ):
         return None
+    if not "".join(units).strip("-–—="):
+        return [""] * len(units)
     for column, unit in enumerate(units):
-        numbers_below = any(starts_with_number(each[column]) for each in below if column < len(each))
+        cells = [each[column] for each in below if column < len(each) and each[column]]
+        numbers_below = 2 * sum(map(starts_with_number, cells)) > len(cells)
         marked = unit != row[column] and plain_text(unit) in NO_UNIT
         if marked or (numbers_below and is_unit(unit)):
             return units

@@ -71,6 +71,10 @@ def test_all_broken_lines_come_in_one_message():
     assert [fault[:6] for fault in caught.value.faults] == ["line 1", "line 3"]
 
 
+def test_a_pasted_code_fence_is_no_fault():
+    assert parse_toml("```toml\nfaces = 2\n```\n", "study.toml") == {"faces": 2}
+
+
 def test_a_name_may_have_spaces_and_capitals():
     data = parse_toml('Drive Speed\u00a0= "1450 rpm"', "study.toml")
     assert {normal_name(name): value for name, value in data.items()} == {"drive_speed": "1450 rpm"}

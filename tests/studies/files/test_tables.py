@@ -30,6 +30,7 @@ SAME = {
     "letter case": CLEAN.replace("plate_thickness", " Plate Thickness").replace("force", "FORCE"),
     "unit after the name": CLEAN.replace(" [mm]", "_mm").replace(" [N]", " / N"),
     "unit row": "name,plate_thickness,force\n-,mm,[N]\n1.4310,1.5,4500\nNA,1.125,12000.5\n",
+    "row of dashes": CLEAN.replace("\n1.4310", "\n,-,---\n1.4310"),
     "units in cells": "name,plate_thickness,force\n1.4310,1.5 mm,4.5 kN\nNA,1125 µm,12000.5 N\n",
     "spare columns": ",name,note,plate_thickness [mm],force [N],note\n"
     ',1.4310,"a,\nb",1.5,4500\n,NA,,1.125,12000.5,x',
@@ -106,6 +107,13 @@ def test_another_column_shows_that_a_comma_is_decimal(table):
 
 def test_a_part_named_like_a_total_stays_where_other_rows_follow(table):
     assert table("name,force [N]\nTotal,1\nB,2\n").texts("name") == ["Total", "B"]
+
+
+@pytest.mark.parametrize("rows", [1, 600])
+@pytest.mark.parametrize("cell", ["0.88-", "5 1"])
+def test_a_pure_number_with_a_tail_is_refused(table, cell, rows):
+    with pytest.raises(InputError, match="not one number"):
+        table("name;force\n" + f"A;{cell}\n" * rows).values("force", NUMBER)
 
 
 def test_blanks_are_nan_on_request(table):
