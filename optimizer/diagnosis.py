@@ -80,13 +80,12 @@ class Inquiry:
         self._pool, self._combinations, self._restarts = pool, combinations, restarts
         self._all = np.ones((1, len(self._problem.limits)), dtype=bool)
 
-    def approach(self) -> None:
-        """Lower the worst utilisation of all."""
+    def pursue(self) -> None:
+        """Lower the worst utilisation of all. Then try to hold each smallest conflict, until one withstands
+        that, and find the least relaxation of each of its limits.
+        """
         if self._problem.limits:
-            self._pursue(self._all, ~self._all)
-
-    def settle_conflict(self) -> None:
-        """Try to hold each smallest conflict, until one withstands that. Then find each limit's least relaxation."""
+            self._lower(self._all, ~self._all)
         withstood: list[int] | None = None
         for _ in range(_MOST_CONFLICTS_TRIED):
             if self._archive.has_front or len(self._archive.misses.designs) == 0:
@@ -95,16 +94,16 @@ class Inquiry:
             if conflict == withstood:
                 return
             members = np.isin(np.arange(self._all.size), conflict)[None]
-            self._pursue(members, ~self._all)
+            self._lower(members, ~self._all)
             if not self._archive.has_front and self._conflict() == conflict:
                 each = np.eye(self._all.size, dtype=bool)[conflict]
-                self._pursue(np.vstack([each, each]), np.vstack([~each, members & ~each]))
+                self._lower(np.vstack([each, each]), np.vstack([~each, members & ~each]))
                 withstood = conflict
 
     def _conflict(self) -> list[int]:
         return smallest_conflict(self._archive.misses.utilisations > threshold(self._problem))
 
-    def _pursue(self, soft: Mask, held: Mask) -> None:
+    def _lower(self, soft: Mask, held: Mask) -> None:
         goals = Goals.on_limits(self._problem, soft, held)
         group = np.repeat(np.arange(len(goals)), len(self._restarts))
         self._pool.improve(goals, self._combinations, (group, np.tile(self._restarts, (len(goals), 1))))

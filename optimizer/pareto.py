@@ -64,26 +64,22 @@ def non_dominated(objectives: Array, resolution: Array | float = 0.0) -> Mask:
 def _without_ties(front: Array) -> Mask:
     """`front` is strictly non-dominated, in units of one tie.
 
-    A row yields only to one that is kept, so a long chain of small steps cannot eat a part of the front.
+    Rows with the least sum go first, and only a row still kept drops others. So a long chain of small steps
+    cannot eat a part of the front.
     """
-    # A row that ties with or beats this one is just behind it in some objective: look only there.
+    # A row that yields to this one is just ahead of it in some objective: look only there.
     order = np.argsort(front, axis=0, kind="stable").T
     ranked = np.take_along_axis(front.T, order, axis=1)
-    first = np.array([np.searchsorted(r, f, "right") for r, f in zip(ranked, front.T, strict=True)])
-    last = np.array([np.searchsorted(r, f + 1, "right") for r, f in zip(ranked, front.T, strict=True)])
-    keep: Mask = (first == last).all(axis=0)
-
-    def yields(row: int) -> bool:
-        near = np.concatenate([o[a:b] for o, a, b in zip(order, first[:, row], last[:, row], strict=True)])
-        return bool((front[near[keep[near]]] <= front[row] + 1).all(axis=1).any())
-
-    doubtful = np.flatnonzero(~keep)
-    doubtful = doubtful[np.argsort(front[doubtful].sum(axis=1), kind="stable")]
-    for row in doubtful:
-        keep[row] = not yields(row)
-    if front.shape[1] > 2:  # only then can a row with a larger sum beat one with a smaller
-        for row in doubtful[keep[doubtful]]:
-            keep[row] = not yields(row)
+    first = np.array([np.searchsorted(r, f - 1) for r, f in zip(ranked, front.T, strict=True)])
+    last = np.array([np.searchsorted(r, f) for r, f in zip(ranked, front.T, strict=True)])
+    keep = np.ones(len(front), dtype=bool)
+    rivals = np.flatnonzero((first < last).any(axis=0))
+    for row in rivals[np.argsort(front[rivals].sum(axis=1), kind="stable")].tolist():
+        if keep[row]:
+            near = np.concatenate(
+                [o[a:b] for o, a, b in zip(order, first[:, row], last[:, row], strict=True)]
+            )
+            keep[near[(front[near] >= front[row] - 1).all(axis=1)]] = False
     return keep
 
 

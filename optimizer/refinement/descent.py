@@ -18,8 +18,11 @@ from optimizer.space import Array, Mask
 GAIN = 1e-7
 """The least improvement, in a goal's units, for which one result replaces another."""
 
-_ITERATIONS = 80
-_MOST_IDLE = 4
+_ITERATIONS = 200
+_RACE_ITERATIONS = 50
+_MOST_IDLE = 6
+_IDLE_GAIN = 1e-6
+_PATIENCE = 30
 _USUAL_PULL = 3.0
 _FIRST_RADIUS = 0.3
 _FIRST_CURVATURE = 0.3
@@ -75,7 +78,7 @@ class _Descents:
         count, size = len(starts), int(free.sum())
         self.problem, self.free, self.race = evaluator.problem, free, race
         self.probe = Probe(evaluator, goals, free)
-        self.precision = 1e-6 if evaluator.remember else 1e-9
+        self.precision = 1e-9 if self.problem.vectorised else 1e-6
         first = self.probe.read(np.arange(count), starts)
         self.designs, self.points = starts.copy(), self.probe.cube.points(starts)
         self.excess, self.value, self.violation = first.excess, first.value, first.violation
@@ -95,7 +98,7 @@ class _Descents:
 
     def run(self) -> Outcome:
         alive = np.arange(len(self.designs) if self.free.any() else 0)
-        for _ in range(_ITERATIONS):
+        for _ in range(_ITERATIONS if self.race is None else _RACE_ITERATIONS):
             if len(alive) == 0:
                 break
             steps = self._plan(alive)
@@ -122,7 +125,9 @@ class _Descents:
         plain = ~self.correcting[rows]
         rows, multipliers = rows[plain], steps.multipliers[plain]
         self.multipliers[rows], self.length[rows] = multipliers, np.abs(steps.move[plain]).max(axis=1)
-        self.weight[rows] = 1.5 * (multipliers * ~soft[plain]).sum(axis=1) + 0.01
+        # The weight of violation against value falls only slowly, or two steps could undo each other for ever.
+        needed = 1.5 * (multipliers * ~soft[plain]).sum(axis=1) + 0.01
+        self.weight[rows] = np.clip(0.8 * self.weight[rows], needed, 5 * needed + 10)
         self.promised[rows] = (
             self.weight[rows] * (self.violation[rows] - steps.slack[plain]) - steps.change[plain]
         )
@@ -141,7 +146,9 @@ class _Descents:
             out_of_reach = ~held & (mended < 0.5 * violation * np.where(unhindered, 0.5, length))
             outrun = unhindered & (steps.slack <= 0.1 * violation + TOLERANCE) & (hope > bar - GAIN)
             beaten = (self.best.standing[rows] > bar) & achieved(bar) & (self.value[rows] < UNSOUND / 2)
-            done |= has_moved & beaten & (out_of_reach | outrun)
+            behind = self.value[rows] + steps.change - bar
+            crawling = (self.moves[rows] > 4) & (behind > _PATIENCE * np.abs(self.promised[rows]))
+            done |= has_moved & beaten & (out_of_reach | outrun | crawling)
         return ~done
 
     def _try(self, rows: Indices, move: Array) -> None:
@@ -166,7 +173,7 @@ class _Descents:
             np.where(retry[:, None] & np.isfinite(bend), bend, 0.0),
             retry,
         )
-        small = (promised < 30 * self.precision) & (trial.violation < 1e-6)
+        small = (promised < max(_IDLE_GAIN, 30 * self.precision)) & (trial.violation < 1e-6)
         self.idle[rows] = np.where(small, self.idle[rows] + 1, 0)
         if taken.any():
             self._move(trial, taken, points[taken], move[taken])

@@ -21,6 +21,7 @@ UNSOUND = 1e6
 """Added to the value of a design that failed, or whose excess is infinite."""
 
 _INFEASIBLE = 1e4
+_HUGE = 1e150
 _LEAST_LOGARITHMIC = 0.25
 
 
@@ -65,7 +66,7 @@ class Goals:
         level, unit = self._straight_level(), self.unit()
         value = np.full((len(self), len(criteria)), -np.inf)
         violation = np.zeros((1, len(criteria)))
-        for column, values in enumerate(np.minimum(criteria, np.finfo(float).max ** 0.5).T):
+        for column, values in enumerate(np.minimum(criteria, _HUGE).T):
             soft, levels = self.soft[:, column, None], level[:, column, None]
             if not soft.any() and (levels == levels[0]).all():
                 violation = np.maximum(violation, (values - levels[0]) / unit[column])
@@ -76,6 +77,16 @@ class Goals:
                 violation = np.maximum(violation, np.where(soft, 0.0, excess))
         merits: Array = np.minimum(value, UNSOUND) + penalty * np.minimum(violation, UNSOUND)
         return merits
+
+    def blended(self, criteria: Array, pull: Array) -> Array:
+        """Entry [g, d] is the mean of design d's soft excesses, weighted by goal g's multipliers.
+
+        It measures from the front's tangent, so it is fair to a design that lies beside the goal's ray.
+        """
+        weights = np.where(self.soft, pull, 0.0) / self.unit()
+        offsets = (weights * np.where(self.soft, self._straight_level(), 0.0)).sum(axis=1, keepdims=True)
+        blend: Array = weights @ np.minimum(criteria, _HUGE).T - offsets
+        return blend
 
     def _straight_level(self) -> Array:
         count = len(self.problem.objectives)

@@ -13,17 +13,24 @@ from optimizer.refinement.descent import GAIN, Outcome, Race, descend
 from optimizer.refinement.goals import Goals
 from optimizer.space import Array, Mask, Space
 
-_MOST_HELD_COMBINATIONS = 48
+Rivals = Callable[[Outcome], tuple[Indices, Array]]
+
+FEW_COMBINATIONS = 48
 _FEWEST_RELAXED_LEVELS = 5
 
 
 @dataclass(frozen=True)
 class Effort:
-    """`beam`: roundings followed for each goal. `rows`: other levels tried on an axis without order."""
+    """How widely to look, for each goal.
+
+    `beam`: roundings followed. `rows`: other levels tried on an axis without order. `rivals`: combinations
+    tried in each round because they did well for other goals.
+    """
 
     beam: int = 4
     rounds: int = 12
     rows: int = 8
+    rivals: int = 12
 
 
 def relaxed_axes(space: Space) -> Mask:
@@ -31,7 +38,7 @@ def relaxed_axes(space: Space) -> Mask:
     relaxed = np.zeros(len(space.axes), dtype=bool)
     counts = np.where(space.discrete, space.high + 1, 1.0)
     for axis in np.argsort(-counts, kind="stable"):
-        crowded = math.prod(counts[~relaxed & ~space.unordered]) > _MOST_HELD_COMBINATIONS
+        crowded = math.prod(counts[~relaxed & ~space.unordered]) > FEW_COMBINATIONS
         relaxed[axis] = crowded and space.relaxable[axis] and counts[axis] >= _FEWEST_RELAXED_LEVELS
     return relaxed
 
@@ -51,9 +58,15 @@ class LevelSearch:
         self._space = evaluator.problem.space
         self._relaxed = relaxed_axes(self._space)
         self.held = self._space.discrete & ~self._relaxed
+        self.combinations = math.prod(int(top) + 1 for top in self._space.high[self.held])
 
-    def improve(self, goals: Goals, goal_of_start: Indices, starts: Array) -> Outcome:
-        """The best design found for each goal, which needs at least one start."""
+    def improve(
+        self, goals: Goals, goal_of_start: Indices, starts: Array, rivals: Rivals | None = None
+    ) -> Outcome:
+        """The best design found for each goal, which needs at least one start.
+
+        `rivals` proposes further starts in each round, given the best so far.
+        """
         bar = np.full(len(goals), np.inf)
         tried: set[tuple[int, bytes]] = set()
         group, found = goal_of_start, self._descend(goals, goal_of_start, starts, self._space.discrete, bar)
@@ -65,7 +78,11 @@ class LevelSearch:
         for _ in range(self._effort.rounds):
             before = best.standing
             for axes, relax in ((self.held, self._relaxed.any()), (self._relaxed, False)):
-                group, starts = self._untried(tried, *self._neighbours(goals, changed, best, axes))
+                group, starts = self._neighbours(goals, changed, best, axes)
+                if rivals is not None and axes is self.held:
+                    more = rivals(best)
+                    group, starts = np.concatenate([group, more[0]]), np.concatenate([starts, more[1]])
+                group, starts = self._untried(tried, group, starts)
                 if len(group) == 0:
                     continue
                 if relax:
@@ -77,6 +94,14 @@ class LevelSearch:
             if len(changed) == 0:
                 break
         return best
+
+    def stepped(self, group: Indices, centres: Array, axes: Mask, pairs: bool) -> tuple[Indices, Array]:
+        """The neighbours of each centre along those of `axes` that have an order."""
+        space = self._space
+        moves = lattice_moves(space, axes & ~space.unordered, pairs)
+        designs = (centres[:, None] + moves).reshape(-1, len(axes))
+        inside = ((designs >= space.low) & (designs <= space.high)).all(axis=1)
+        return np.repeat(group, len(moves))[inside], designs[inside]
 
     def _descend(self, goals: Goals, group: Indices, starts: Array, fixed: Mask, bar: Array) -> Outcome:
         on_levels = bool((fixed == self._space.discrete).all())
@@ -104,8 +129,8 @@ class LevelSearch:
 
     def _neighbours(self, goals: Goals, changed: Indices, best: Outcome, axes: Mask) -> tuple[Indices, Array]:
         space, centres = self._space, best.designs[changed]
-        moves = lattice_moves(space, axes & ~space.unordered, pairs=self._effort.rounds > 2)
-        groups, starts = [np.repeat(changed, len(moves))], [(centres[:, None] + moves).reshape(-1, len(axes))]
+        group, designs = self.stepped(changed, centres, axes, pairs=self._effort.rounds > 2)
+        groups, starts = [group], [designs]
         for axis in np.flatnonzero(axes & space.unordered):
             count = int(space.high[axis]) + 1
             if count > self._effort.rows + 1 and not self._evaluate.problem.vectorised:
@@ -117,9 +142,7 @@ class LevelSearch:
                 group, swapped = group[rows], swapped[rows]
             groups.append(group)
             starts.append(swapped)
-        group, designs = np.concatenate(groups), np.concatenate(starts)
-        inside = ((designs >= space.low) & (designs <= space.high)).all(axis=1)
-        return group[inside], designs[inside]
+        return np.concatenate(groups), np.concatenate(starts)
 
     def _promising(self, goals: Goals, group: Indices, designs: Array, best: Outcome) -> Indices:
         """The best few as they stand, and the best few once the multipliers price what they break or spare."""

@@ -5,11 +5,12 @@ import numpy as np
 from optimizer.evaluator import Evaluator
 from optimizer.pareto import Indices
 from optimizer.refinement.descent import Outcome
-from optimizer.refinement.goals import Goals
-from optimizer.refinement.levels import Effort, LevelSearch
+from optimizer.refinement.goals import Goals, criteria
+from optimizer.refinement.levels import FEW_COMBINATIONS, Effort, LevelSearch
 from optimizer.space import Array
 
 _PENALTY = 3.0
+_ASIDE = 0.15
 _PAIRS_AT_ONCE = 500_000
 
 
@@ -17,7 +18,8 @@ class Pool:
     """Evaluated designs, feasible or not, with their criteria. The end of every descent joins them."""
 
     def __init__(self, evaluator: Evaluator, effort: Effort) -> None:
-        problem = evaluator.problem
+        problem, self._rivals = evaluator.problem, effort.rivals
+        self._evaluate = evaluator
         self.levels = LevelSearch(evaluator, effort, lambda found: self.add(found.designs, found.criteria))
         self.designs = np.empty((0, len(problem.space.axes)))
         self.criteria = np.empty((0, len(problem.objectives) + len(problem.limits)))
@@ -25,6 +27,9 @@ class Pool:
     def add(self, designs: Array, criteria: Array) -> None:
         self.designs = np.concatenate([self.designs, designs])
         self.criteria = np.concatenate([self.criteria, criteria])
+
+    def admit(self, designs: Array) -> None:
+        self.add(designs, criteria(self._evaluate(designs)))
 
     def forget(self, count: int) -> None:
         """Drop the oldest designs."""
@@ -36,19 +41,36 @@ class Pool:
         if also is not None:
             group, starts = np.concatenate([also[0], group]), np.concatenate([also[1], starts])
         order = np.argsort(group, kind="stable")
-        return self.levels.improve(goals, group[order], starts[order])
 
-    def starts(self, goals: Goals, combinations: int) -> tuple[Indices, Array]:
-        """For each goal, the best design of each of its most promising combinations of held levels."""
+        def rivals(best: Outcome) -> tuple[Indices, Array]:
+            group, starts = self.starts(goals, self._rivals, best.pull)
+            # A runner-up may be one level away from winning.
+            close = np.arange(len(group)) - np.searchsorted(group, group) < self._rivals // 2
+            beside = self.levels.stepped(group[close], starts[close], self.levels.held, pairs=False)
+            return np.concatenate([group, beside[0]]), np.concatenate([starts, beside[1]])
+
+        crowded = self._rivals and self.levels.combinations > FEW_COMBINATIONS
+        return self.levels.improve(goals, group[order], starts[order], rivals if crowded else None)
+
+    def starts(self, goals: Goals, combinations: int, pull: Array | None = None) -> tuple[Indices, Array]:
+        """For each goal, the best design of each of its most promising combinations of held levels.
+
+        Given each goal's multipliers, a design counts mostly by how it stands to the front's tangent.
+        """
         levels = self.designs[:, self.levels.held]
         order = np.lexsort(levels.T) if levels.size else np.arange(len(levels))
         begins = np.concatenate([[True], (levels[order[1:]] != levels[order[:-1]]).any(axis=1)])
         firsts, combination = np.flatnonzero(begins), np.cumsum(begins) - 1
-        criteria, count = np.asfortranarray(self.criteria[order]), min(combinations, len(firsts))
+        table, count = np.asfortranarray(self.criteria[order]), min(combinations, len(firsts))
         chosen = []
         batch = max(1, _PAIRS_AT_ONCE // len(order))
         for first in range(0, len(goals), batch):
-            merits = goals[first : first + batch].merits(criteria, _PENALTY)
+            some = slice(first, first + batch)
+            if pull is None:
+                merits = goals[some].merits(table, _PENALTY)
+            else:
+                merits = _ASIDE * goals[some].merits(table, _PENALTY / _ASIDE)
+                merits += (1 - _ASIDE) * goals[some].blended(table, pull[some])
             least = np.minimum.reduceat(merits, firsts, axis=1)
             goal, row = np.nonzero(merits == least[:, combination])
             rows = np.empty(least.shape, dtype=np.intp)

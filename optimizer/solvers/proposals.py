@@ -4,13 +4,17 @@ from typing import Protocol
 
 import numpy as np
 
+from optimizer.diagnosis import Inquiry
 from optimizer.evaluator import BudgetSpent
+from optimizer.refinement.levels import Effort
+from optimizer.refinement.pool import Pool
 from optimizer.scores import Scores
 from optimizer.solvers.exact import designs_between
 from optimizer.solvers.search import Search
 from optimizer.space import Array
 
 _MOST_LISTED = 100_000
+_RESTARTS = 16
 
 
 class Proposer(Protocol):
@@ -37,6 +41,28 @@ def run_proposer(search: Search, proposer: Proposer, budget: int) -> None:
         if evaluate.evaluations < wanted:
             proposer.tell(designs, scores)
     search.exact = evaluate.evaluations == size
+    if not evaluate.archive.has_front and not search.exact:
+        _sharpen_diagnosis(search)
+
+
+def _sharpen_diagnosis(search: Search) -> None:
+    """Refine the near misses, unless that would overrun a budget that somebody set or pays for."""
+    evaluate = search.evaluate
+    if search.settings.evaluations is not None or not search.problem.vectorised:
+        search.notes.append(
+            'The nearest designs are not refined, so less may do. The solver "auto" refines them.'
+        )
+        return
+    search.begin("looking for a feasible design")
+    evaluate.budget = None
+    pool = Pool(evaluate, Effort())
+    pool.admit(np.concatenate([evaluate.archive.misses.designs, evaluate.archive.failure.designs]))
+    restarts = search.problem.space.from_unit(search.random.random((_RESTARTS, pool.designs.shape[1])))
+    Inquiry(evaluate, pool, _RESTARTS, restarts).pursue()
+    if evaluate.archive.has_front:
+        search.notes.append(
+            'Only refining its near misses gave a feasible design. Use "auto" to get the front.'
+        )
 
 
 class _Newcomers:

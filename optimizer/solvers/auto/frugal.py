@@ -10,7 +10,6 @@ from optimizer.evaluator import BudgetSpent, Evaluator
 from optimizer.pareto import scaled
 from optimizer.quality import shortfalls
 from optimizer.refinement.cube import Cube
-from optimizer.refinement.goals import criteria
 from optimizer.refinement.levels import Effort
 from optimizer.refinement.pool import Pool
 from optimizer.solvers.auto.evolution import Evolution
@@ -28,7 +27,7 @@ def run(search: Search, budget: int) -> None:
     evaluator, space = search.evaluate, search.problem.space
     evaluator.budget, evaluator.remember = budget, True
     size = int(np.clip(budget // 80, 8, 200))
-    pool = Pool(evaluator, Effort(beam=1, rounds=2 + budget // 2000, rows=3))
+    pool = Pool(evaluator, Effort(beam=1, rounds=2 + budget // 2000, rows=3, rivals=0))
     evolution = Evolution(evaluator, search.random, size)
     search.notes.append(
         f"With a budget of {budget:,} evaluations, a small global search was followed by refinement of a few "
@@ -41,10 +40,8 @@ def run(search: Search, budget: int) -> None:
             evolution.breed(size, pool)
         if not evaluator.archive.has_front:
             search.begin("looking for a feasible design")
-            inquiry = Inquiry(evaluator, pool, 2, pool.designs[:0])
             with _until(evaluator, _REFINING):
-                inquiry.approach()
-                inquiry.settle_conflict()
+                Inquiry(evaluator, pool, 2, pool.designs[:0]).pursue()
         if evaluator.archive.has_front:
             search.begin("refining")
             _refine(search, pool, Tracer(evaluator, pool, search.random, sampled))
@@ -73,8 +70,7 @@ def _refine(search: Search, pool: Pool, tracer: Tracer) -> None:
     with _until(evaluator, _REFINING):
         rays = 1
         for turn in range(_MOST_IDLE_ROUNDS):
-            front = evaluator.archive.front.thinned(100).designs
-            pool.add(front, criteria(evaluator(front)))
+            pool.admit(evaluator.archive.front.thinned(100).designs)
             before = evaluator.evaluations
             anchors = tracer.spread_anchors(rays, even=False)
             if len(anchors) == 0:

@@ -1,42 +1,51 @@
 """Pareto local search: in a space of levels alone, try the neighbours of every design on the front."""
 
-import itertools
-
 import numpy as np
 
 from optimizer.evaluator import Evaluator
 from optimizer.refinement.levels import lattice_moves
 from optimizer.space import Array, Space
+from optimizer.thinning import extremes
 
-_BLOCK = 2**15
+_BLOCK = 2**14
+_NEAR = 1000
+_WIDE_EVALUATIONS = 1_200_000
+_ENDS_REACH = 150_000
 
 
-def climb_front(evaluator: Evaluator, random: np.random.Generator, reach: int, evaluations: int) -> bool:
+def climb_front(evaluator: Evaluator, random: np.random.Generator, evaluations: int) -> bool:
     """Go on until no neighbour improves the front, which returns True, or about so many evaluations are made.
 
-    `reach` is about how many neighbours a design has.
+    Where limits cut a lattice, the next good design may be many levels away: so look near, then wide.
     """
     space, stop = evaluator.problem.space, evaluator.evaluations + evaluations
-    moves = _moves(space, reach, random)
-    each = len(moves) + int(space.high[space.unordered].sum())
-    at_once = max(1, _BLOCK // each) if evaluator.problem.vectorised else 1
-    visited: set[bytes] = set()
-    while evaluator.evaluations < stop:
-        front = evaluator.archive.front.designs
-        fresh = [row for row, design in enumerate(front) if design.tobytes() not in visited]
-        if not fresh:
-            return True
-        centres = front[random.permutation(fresh)[: max(at_once, len(fresh) // 16)]]
-        visited.update(centre.tobytes() for centre in centres)
-        for first in range(0, len(centres), at_once):
-            evaluator(_neighbours(space, centres[first : first + at_once], moves))
-    return False
+
+    def climb(reach: int, visited: set[bytes], only_ends: bool = False) -> bool:
+        moves = _moves(space, reach, random)
+        at_once = max(1, _BLOCK // (len(moves) + int(space.high[space.unordered].sum())))
+        while True:
+            front = evaluator.archive.front
+            designs = front.designs[extremes(front.objectives)] if only_ends else front.designs
+            fresh = [row for row, design in enumerate(designs) if design.tobytes() not in visited]
+            if not fresh or evaluator.evaluations >= stop:
+                return not fresh
+            centres = designs[random.permutation(fresh)[: max(at_once, len(fresh) // 16)]]
+            visited.update(centre.tobytes() for centre in centres)
+            for first in range(0, len(centres), at_once):
+                evaluator(_neighbours(space, centres[first : first + at_once], moves))
+
+    seen_near: set[bytes] = set()
+    if climb(_NEAR, seen_near):
+        climb(_ENDS_REACH, set(), only_ends=True)
+        wide = min(_WIDE_EVALUATIONS // len(evaluator.archive.front), _ENDS_REACH)
+        if wide > 2 * _NEAR:
+            climb(wide, set())
+    return climb(_NEAR, seen_near)
 
 
 def _moves(space: Space, reach: int, random: np.random.Generator) -> Array:
     """Single steps, then the largest box within `reach`; or, where even one level all round is more, a sample."""
     ordered = ~space.unordered & (space.high > 0)
-    moves = [lattice_moves(space, ordered, pairs=2 * ordered.sum() ** 2 <= reach)]
     widths = np.zeros(len(ordered), dtype=int)
     while (growing := np.flatnonzero(ordered & (widths < space.high))).size:
         # Fine axes get more levels than coarse ones.
@@ -45,12 +54,11 @@ def _moves(space: Space, reach: int, random: np.random.Generator) -> Array:
             break
         widths[axis] += 1
     if (widths[ordered] > 0).all():
-        moves.append(np.array(list(itertools.product(*(range(-width, width + 1) for width in widths)))))
-    elif len(moves[0]) < reach:
-        shape = (reach - len(moves[0]), len(ordered))
-        moves.append(random.integers(-1, 2, shape) * ordered * (random.random(shape) < 5 / ordered.sum()))
-    distinct: Array = np.unique(np.concatenate(moves), axis=0)
-    return distinct
+        box = np.indices(2 * widths + 1).reshape(len(widths), -1).T - widths
+        return np.concatenate([lattice_moves(space, ordered, pairs=False), box])
+    shape = (reach, len(ordered))
+    sample = random.integers(-1, 2, shape) * ordered * (random.random(shape) < 5 / ordered.sum())
+    return np.concatenate([lattice_moves(space, ordered, pairs=True), sample])
 
 
 def _neighbours(space: Space, centres: Array, moves: Array) -> Array:

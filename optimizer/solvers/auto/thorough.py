@@ -2,17 +2,16 @@
 
 import math
 
-import numpy as np
-
 from optimizer.archive import Front
 from optimizer.diagnosis import Inquiry
-from optimizer.refinement.goals import criteria
+from optimizer.quality import hole
 from optimizer.refinement.levels import Effort
 from optimizer.refinement.pool import Pool
 from optimizer.solvers.auto.evolution import Evolution
 from optimizer.solvers.auto.lattice import climb_front
 from optimizer.solvers.auto.tracing import Tracer
 from optimizer.solvers.search import Search
+from optimizer.space import Array
 
 _POPULATION = 200
 _BROOD = 600
@@ -21,72 +20,85 @@ _SURVEY_RAYS = 12
 _MOST_SURVEY_DESCENTS = 6000
 _MOST_END_COMBINATIONS = 2000
 _RESTARTS = 24
+_LATTICE_RAYS = 30
+_WIDE_HOLE = 0.04
 _REPAIR_ROUNDS = 4
-_LATTICE_REACH = 3000
 _LATTICE_EVALUATIONS = 8_000_000
 
 
 def run(search: Search) -> None:
-    problem, evaluator, random = search.problem, search.evaluate, search.random
-    space = problem.space
+    evaluator, space = search.evaluate, search.problem.space
     pool = Pool(evaluator, Effort())
-    combinations = math.prod(int(top) + 1 for top in space.high[pool.levels.held])
-    evolution = Evolution(evaluator, random, _POPULATION)
+    evolution = Evolution(evaluator, search.random, _POPULATION)
 
     search.begin("exploring")
-    sampled = evolution.sample(min(4000 + 30 * combinations, _MOST_SAMPLES), pool)
-    generations = 3 * len(space.axes)
-    for generation in range(generations):
-        evolution.breed(_BROOD, pool if generation >= generations - 2 else None)
+    sampled = evolution.sample(min(4000 + 30 * pool.levels.combinations, _MOST_SAMPLES), pool)
     restarts = pool.designs[:_RESTARTS]
+    for generations_left in reversed(range(3 * len(space.axes))):
+        evolution.breed(_BROOD, pool if generations_left < 2 else None)
     search.notes.append(f"A global search tried {evaluator.evaluations:,} designs.")
 
     if not evaluator.archive.has_front:
         search.begin("looking for a feasible design", 0.1)
-        inquiry = Inquiry(evaluator, pool, _MOST_END_COMBINATIONS // 4, restarts)
-        inquiry.approach()
-        inquiry.settle_conflict()
+        Inquiry(evaluator, pool, _MOST_END_COMBINATIONS // 4, restarts).pursue()
         if not evaluator.archive.has_front:
             search.notes.append("Refinement from the nearest of them reached no feasible design either.")
             return
 
-    search.begin("refining the ends", 0.15)
-    tracer = Tracer(evaluator, pool, random, sampled)
-    _share_front(search, pool)
-    explored = len(pool.designs)
-    tracer.find_ends(_MOST_END_COMBINATIONS, restarts)
+    tracer = Tracer(evaluator, pool, search.random, sampled)
+    _survey(search, pool, tracer, restarts)
+    search.begin("refining the front", 0.5)
+    rivals = 1 + min(int(math.log(pool.levels.combinations, 4)), 5)
+    if space.size is None:
+        _refine(search, pool, tracer, evolution, rivals)
+        levels = ", trying other discrete levels too" if space.discrete.any() else ""
+        search.notes.append(f"The best were refined by sequential quadratic programming{levels}.")
+    else:
+        tracer.follow(tracer.spread_anchors(_LATTICE_RAYS, even=False), rivals)
+        search.begin("trying neighbours", 0.7)
+        settled = climb_front(evaluator, search.random, _LATTICE_EVALUATIONS)
+        ending = "until none improved it" if settled else f"up to {_LATTICE_EVALUATIONS:,} of them"
+        search.notes.append(
+            f"The space has {space.size:,} designs, too many to try them all. "
+            f"The neighbours of the designs on the front were tried, {ending}."
+        )
 
-    search.begin("comparing discrete levels" if combinations > 1 else "surveying the front", 0.3)
-    anchors = tracer.spread_anchors(_SURVEY_RAYS * (len(problem.objectives) - 1))
-    tracer.follow(anchors, _MOST_SURVEY_DESCENTS // max(len(anchors), 1), restarts)
+
+def _survey(search: Search, pool: Pool, tracer: Tracer, restarts: Array) -> None:
+    """Let as many combinations of levels as can be afforded compete, at the ends and along a few rays."""
+    search.begin("refining the ends", 0.15)
+    explored = len(pool.designs)
+    pool.admit(search.evaluate.archive.front.thinned(_POPULATION).designs)
+    tracer.find_ends(_MOST_END_COMBINATIONS, restarts)
+    search.begin("surveying the front", 0.3)
+    anchors = tracer.spread_anchors(_SURVEY_RAYS * (len(search.problem.objectives) - 1))
+    tracer.follow(anchors, max(1, _MOST_SURVEY_DESCENTS // max(len(anchors), 1)), restarts)
     pool.forget(explored)
 
-    search.begin("refining the front", 0.5)
-    rivals = 1 + min(int(math.log(combinations, 4)), 5)
-    rays = min(max(2 * search.settings.designs, 100), search.settings.designs + 1000)
+
+def _refine(search: Search, pool: Pool, tracer: Tracer, evolution: Evolution, rivals: int) -> None:
+    designs, objectives = search.settings.designs, len(search.problem.objectives)
+    rays = min(max(2 * designs, 100), designs + 1000)
     tracer.follow(tracer.spread_anchors(rays), rivals)
+    if (
+        objectives > 2
+        and hole(tracer.refined.thinned(rays // 2).objectives, tracer.refined.objectives) > _WIDE_HOLE
+    ):
+        # On a broad front, thinning needs more to choose from.
+        tracer.follow(tracer.spread_anchors(2 * rays), rivals)
 
     search.begin("closing holes", 0.8)
-    if space.size is not None:
-        settled = climb_front(evaluator, random, _LATTICE_REACH, _LATTICE_EVALUATIONS)
-        ending = "until none improved it" if settled else f"up to {_LATTICE_EVALUATIONS:,} of them"
-        search.notes.append(f"Neighbours of the front's designs were then tried, {ending}.")
-        return
-    hole = 0.5 / rays ** (1 / max(len(problem.objectives) - 1, 1))
+    small_hole = 0.5 / rays ** (1 / max(objectives - 1, 1))
     for _ in range(_REPAIR_ROUNDS):
         evolution.adopt_front()
         for _ in range(3):
             evolution.breed(_BROOD)
-        unsettled = tracer.unsettled(hole, rays // 2)
+        unsettled = tracer.unsettled(small_hole, rays // 2)
         if len(unsettled) == 0:
             break
-        pool.add(unsettled.designs, criteria(evaluator(unsettled.designs)))
+        pool.admit(unsettled.designs)
         tracer.follow(unsettled.objectives, rivals)
-    search.front = Front.of(tracer.refined, tracer.unsettled(4 * hole, rays)).without_ties(tracer.resolution)
-    levels = ", trying other discrete levels too" if space.discrete.any() else ""
-    search.notes.append(f"The best were refined by sequential quadratic programming{levels}.")
-
-
-def _share_front(search: Search, pool: Pool) -> None:
-    designs = search.evaluate.archive.front.thinned(_POPULATION).designs
-    pool.add(designs, criteria(search.evaluate(designs)))
+    # An unrefined design is reported only where refinement left a wide hole or was beaten.
+    search.front = Front.of(tracer.refined, tracer.unsettled(4 * small_hole, rays)).without_ties(
+        tracer.resolution
+    )

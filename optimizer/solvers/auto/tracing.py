@@ -30,10 +30,14 @@ class Tracer:
         self._anchors = np.empty((0, self._count))
         self.resolution = _RESOLUTION * spread
         self.refined = Front.empty(self._problem)
+        self._known = self.refined, self.refined
 
     def known(self) -> Front:
         """The front of everything evaluated, refined or not."""
-        return self._archive.front.without_ties(self.resolution)
+        front = self._archive.front
+        if front is not self._known[0]:
+            self._known = front, front.without_ties(self.resolution)
+        return self._known[1]
 
     def scale(self) -> Array:
         span = np.ptp(self.known().objectives, axis=0)
@@ -84,7 +88,6 @@ class Tracer:
         escape = escapes(refined, points)
         lead = _leads(points, refined)
         rows = []
-        # A ray through a design that beats a refined one ends at a design that beats it too.
         while len(rows) < most and escape.max() > hole:
             rows.append(int(escape.argmax()))
             np.minimum(escape, (points[rows[-1]] - points).max(axis=1), out=escape)

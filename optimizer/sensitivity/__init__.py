@@ -1,0 +1,1 @@
+"""What matters to a function of arrays, and how likely its limits are to hold under scatter."""

@@ -1,0 +1,127 @@
+"""A chance constraint as plain limits: each piece is evaluated in its own bad case, and shifted to its quantile.
+
+The allowed risk is shared among the pieces so that they hold together, and so that a dear limit gets more.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from optimizer.problem import HOLDS, Batch
+from optimizer.sensitivity.chances import Draws, deviates_of, radius_of
+from optimizer.sensitivity.robust.trials import Trials
+from optimizer.space import Array, Mask
+
+_STILL = 1e-10
+_LEAST_SHARE = 0.02
+
+
+class Tails:
+    """The upper tail of each piece of one design. Samples that cannot work are counted apart, as `lost`."""
+
+    def __init__(self, found: Array, draws: Draws, risk: float) -> None:
+        self.risk = risk
+        broken = found[-1] > HOLDS
+        weights = draws.weights / len(draws)
+        self.lost = float(weights[broken].sum())
+        self._broken_normals = draws.normals[broken]
+        self._broken_weights = weights[broken]
+        if broken.all():
+            found, broken = np.zeros_like(found), ~broken
+        self._found = found[:, ~broken] if broken.any() else found
+        self._weights, self._normals = weights[~broken], draws.normals[~broken]
+        self.top = self._found.max(axis=1)
+        self.moving = np.flatnonzero(self.top - self._found.min(axis=1) > _STILL)
+        # For each moving piece and sample: the chance that the piece is higher than there.
+        self._beyond = np.empty((len(self.moving), len(self._weights)))
+        self._curves = []
+        for beyond, piece in zip(self._beyond, self._found[self.moving], strict=True):
+            order = np.argsort(-piece)
+            passed = np.cumsum(self._weights[order]) - self._weights[order] / 2
+            beyond[order] = passed
+            self._curves.append((passed, piece[order]))
+
+    def levels(self, risks: Array) -> Array:
+        """The value that each piece passes with its own risk."""
+        levels = self.top.copy()
+        levels[self.moving] = [
+            np.interp(risk, *curve) for risk, curve in zip(risks[self.moving], self._curves, strict=True)
+        ]
+        return levels
+
+    def shared_out(self, shares: Array, active: Mask) -> Array:
+        """Risks in proportion to `shares`, with which all pieces fail together just as often as allowed.
+
+        A piece that is not `active` is taken to stay where it is, unless that is too risky.
+        """
+        counts = active[self.moving, None] | (self._found[self.moving] > HOLDS)
+        scale = np.where(counts, self._beyond / shares[self.moving, None], np.inf)
+        scale[self._beyond > self.risk] = np.inf
+        first_failure = scale.min(axis=0, initial=np.inf)
+        failing = np.flatnonzero(np.isfinite(first_failure))
+        order = failing[np.argsort(first_failure[failing])]
+        room = max(self.risk - self.lost, self.risk / 100)
+        reached = np.searchsorted(np.cumsum(self._weights[order]), room)
+        factor = first_failure[order[reached]] if reached < len(order) else np.inf
+        return np.clip(factor * shares, self.risk / 1000, room)
+
+    def fair_shares(self, prices: Array) -> Array:
+        """Each piece's claim: what more risk would save, for itself and for the pieces that fail with it."""
+        even = np.full(len(prices), self.risk / 2)
+        saving = (np.maximum(prices, 0.0) * (self.levels(even / 2) - self.levels(even * 2)))[self.moving]
+        tails = self._beyond <= self.risk / 2
+        shares = np.zeros(len(prices))
+        shares[self.moving] = (tails * self._weights) @ (saving @ tails)
+        return np.maximum(shares / shares.max(), _LEAST_SHARE) if shares.any() else np.ones(len(prices))
+
+    def bad_cases(self, risks: Array, keep_clear: bool) -> Array:
+        """For each piece, standard normal values that point to its tail, as far out as its risk.
+
+        The last points to the samples that cannot work; with `keep_clear` it stops short of the nearest.
+        """
+        towards = np.zeros((len(risks), self._normals.shape[1]))
+        towards[self.moving] = ((self._beyond <= 2 * self.risk) * self._weights) @ self._normals
+        towards[-1] = self._broken_weights @ self._broken_normals
+        reach = np.maximum(radius_of(risks), 0.0)
+        if keep_clear:
+            reach[-1] = 0.99 * np.linalg.norm(self._broken_normals, axis=1).min(initial=reach[-1])
+        length = np.linalg.norm(towards, axis=1)
+        cases: Array = towards * (reach / np.where(length > 0, length, 1.0))[:, None]
+        return cases
+
+
+@dataclass(frozen=True)
+class Margins:
+    """`cases` are deviates by row, piece and input; `shifts` are by row and piece."""
+
+    cases: Array
+    shifts: Array
+
+    @staticmethod
+    def fitted(trials: Trials, designs: Array, normals: Array, levels: Array) -> "Margins":
+        """Margins with which each design's pieces come out at `levels`.
+
+        A costly model is shifted from its nominal values, so that a design is one evaluation.
+        """
+        cases = deviates_of(normals * (not trials.costly), trials.scattered.shapes)
+        shifts = levels - _in_own_case(trials, designs, cases)
+        return Margins(cases, np.where(np.isfinite(shifts), shifts, 0.0))
+
+    def applied(self, trials: Trials, designs: Array, rows: Array) -> Batch:
+        """The nominal objectives, with the limits of each design under the margins of its row."""
+        nominal, chosen = trials.scattered.problem.evaluate(designs), rows.astype(np.intp)
+        pieces = _in_own_case(trials, designs, self.cases[chosen]) + self.shifts[chosen]
+        own = pieces[:, : nominal.limit_pieces.shape[1]]
+        np.maximum(own, nominal.limit_pieces, out=own)
+        failed = nominal.failed | np.isinf(pieces).any(axis=1)
+        return Batch(np.where(failed[:, None], np.inf, nominal.objective_pieces), pieces[:, :-1], failed)
+
+
+def _in_own_case(trials: Trials, designs: Array, cases: Array) -> Array:
+    rows = 2048
+    return np.concatenate(
+        [
+            np.diagonal(trials.pieces(designs[at : at + rows], cases[at : at + rows]), axis1=0, axis2=2)
+            for at in range(0, len(designs), rows)
+        ]
+    )

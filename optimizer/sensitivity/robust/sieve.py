@@ -1,0 +1,87 @@
+"""The reliable front among given designs. One that a reliable design beats is never sampled."""
+
+import numpy as np
+
+from optimizer.archive import Front
+from optimizer.pareto import scaled
+from optimizer.scores import Scores
+from optimizer.sensitivity.prices import level_neighbours
+from optimizer.sensitivity.robust.trials import Trials
+from optimizer.solvers.exact import CHUNK, designs_between
+from optimizer.space import Array, Mask
+
+_FIRST_BATCH, _LAST_BATCH = 8, 512
+_MOST_CLIMBS = 60
+_MOST_CLIMBERS = 300
+
+
+class Sieve:
+    """`safest` is the design that came nearest, of those that failed."""
+
+    def __init__(self, trials: Trials) -> None:
+        self.trials, self.problem = trials, trials.scattered.problem
+        self.front = Front.empty(self.problem)
+        self.safest = self.front.designs
+        self._least_risk = np.inf
+
+    def add(self, designs: Array) -> None:
+        scores = Scores(self.problem, self.problem.evaluate(designs))
+        self.trials.evaluations += len(designs)
+        self.trials.after_batch()
+        designs, objectives = designs[scores.feasible], scores.objectives[scores.feasible]
+        if len(designs) == 0:
+            return
+        # In this order a design comes after all that beat it.
+        waiting = np.argsort(scaled(objectives).sum(axis=1), kind="stable")
+        waiting, size = waiting[~_beaten(objectives[waiting], self.front.objectives)], _FIRST_BATCH
+        while len(waiting):
+            rows, waiting = waiting[:size], waiting[size:]
+            passes, risks = self.trials.screen(designs[rows])
+            if risks.min() < self._least_risk:
+                self._least_risk, self.safest = risks.min(), designs[rows[[risks.argmin()]]]
+            if passes.any():
+                found = Front.of(Front(designs[rows[passes]], objectives[rows[passes]]))
+                self.front = Front.of(self.front, found)
+                waiting = waiting[~_beaten(objectives[waiting], found.objectives)]
+            if not self.trials.costly:
+                size = (
+                    max(size // 2, _FIRST_BATCH)
+                    if passes.sum() > _FIRST_BATCH
+                    else min(2 * size, _LAST_BATCH)
+                )
+
+    def add_every_design(self) -> None:
+        space = self.problem.space
+        assert space.size is not None
+        if space.size > CHUNK:  # a first front from all over the space spares most of the sampling
+            self.add(space.from_unit(np.random.default_rng(0).random((CHUNK // 4, len(space.axes)))))
+        for start in range(0, space.size, CHUNK):
+            self.add(designs_between(space, start, min(start + CHUNK, space.size)))
+
+    def climb(self, starts: Array) -> None:
+        """Try the designs within two steps of the starts, and of each design that then joins the front."""
+        tried: set[bytes] = set()
+        climbed: set[bytes] = set()
+        for _ in range(1 if self.trials.costly else _MOST_CLIMBS):
+            near = starts = _fresh(starts, climbed)
+            if len(starts) == 0:
+                return
+            for _ in range(1 if self.trials.costly else 2):
+                near = np.unique(np.vstack([near, level_neighbours(self.problem.space, near)[0]]), axis=0)
+            if len(near := _fresh(near, tried)):
+                self.add(near)
+            starts = self.front.thinned(_MOST_CLIMBERS).designs if len(self.front) else self.safest
+
+
+def _fresh(designs: Array, seen: set[bytes]) -> Array:
+    keys = [row.tobytes() for row in designs + 0.0]
+    fresh = designs[np.array([key not in seen for key in keys], dtype=bool)]
+    seen.update(keys)
+    return fresh
+
+
+def _beaten(objectives: Array, front: Array) -> Mask:
+    left = np.arange(len(objectives))
+    for point in front:
+        left = left[(objectives[left] < point).any(axis=1)]
+    return ~np.isin(np.arange(len(objectives)), left)

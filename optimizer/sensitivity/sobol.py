@@ -1,0 +1,105 @@
+"""Sobol indices of a function on the unit cube, with intervals from independently scrambled samples."""
+
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from SALib.analyze.sobol import first_order, total_order
+from scipy import special
+from scipy.stats import qmc
+
+from optimizer.sensitivity.responses import Treatment, ranked, treatment_of
+from optimizer.space import Array
+
+AIM = 0.005
+"""Samples double until no interval is wider than this, either way."""
+
+_REPLICATES = 8
+_FEWEST_ROWS = 4
+_FIRST_ROWS = 512
+_MOST_NUMBERS = 24_000_000
+
+
+@dataclass(frozen=True)
+class Indices:
+    """One output's indices by input, with the half widths of their 95 % intervals.
+
+    They are 0 for a constant output and NaN for an absent one. `missing` is the share of the cube without it.
+    """
+
+    treatment: Treatment
+    missing: float
+    first: Array
+    total: Array
+    first_error: Array
+    total_error: Array
+
+    @property
+    def error(self) -> float:
+        return float(np.nan_to_num([self.first_error, self.total_error]).max())
+
+
+def least_evaluations(inputs: int) -> int:
+    return _REPLICATES * _FEWEST_ROWS * (inputs + 2)
+
+
+def sobol_indices(
+    function: Callable[[Array], Array], inputs: int, budget: int, seed: int, at_once: bool = False
+) -> tuple[list[Indices], int]:
+    """The indices of each column that `function` returns, NaN where it has none; and the evaluations made.
+
+    `at_once` spends the budget in one call. It is at least `least_evaluations`.
+    """
+    most_rows = 1 << int(np.log2(budget // (_REPLICATES * (inputs + 2))))
+    rows = most_rows if at_once else min(_FIRST_ROWS, most_rows)
+    replicates = budget // (rows * (inputs + 2)) if rows == most_rows else _REPLICATES
+    streams = np.random.default_rng([seed, inputs]).spawn(replicates)
+    engines = [qmc.Sobol(2 * inputs, rng=stream) for stream in streams]
+    parts: list[Array] = []
+    done = 0
+    while True:
+        points = _crossed(np.stack([engine.random(rows - done) for engine in engines], axis=1))
+        parts.append(function(points.reshape(-1, inputs)).T.reshape(-1, *points.shape[:-1]))
+        indices = [_indices(np.concatenate(column)) for column in zip(*parts, strict=True)]
+        evaluations = rows * replicates * (inputs + 2)
+        full = 2 * evaluations > budget or 2 * evaluations * len(indices) > _MOST_NUMBERS
+        if full or max(each.error for each in indices) <= AIM:
+            return indices, evaluations
+        done, rows = rows, 2 * rows
+
+
+def _crossed(pairs: Array) -> Array:
+    """Saltelli's scheme: the points A and B, then A with each input in turn taken from B."""
+    inputs = pairs.shape[-1] // 2
+    from_second = np.vstack([np.zeros(inputs), np.ones(inputs), np.eye(inputs)]) > 0
+    return np.where(from_second, pairs[..., None, inputs:], pairs[..., None, :inputs])
+
+
+def _indices(found: Array) -> Indices:
+    """`found` is by row, replicate and point of the scheme."""
+    treatment, inputs = treatment_of(found), found.shape[-1] - 2
+    missing = float(np.isnan(found[..., :2]).mean())
+    if treatment in ("constant", "absent"):
+        blank = np.full(inputs, 0.0 if treatment == "constant" else np.nan)
+        return Indices(treatment, missing, blank, blank, blank, blank)
+    response = ranked(found) if treatment == "ranks" else found
+    response = response - response[..., :2].mean()
+    response /= np.abs(response).max()
+    first, second = response[..., 0], response[..., 1]
+    own_variance = np.var(response[..., :2], axis=(0, 2))
+    variance = np.mean(response[..., :2] ** 2, axis=(0, 2))
+    with warnings.catch_warnings(action="ignore"):  # SALib warns of a constant sample, and gives 0
+        parts = own_variance * np.array(
+            [
+                [estimator(first, response[..., 2 + each], second) for each in range(inputs)]
+                for estimator in (first_order, total_order)
+            ]
+        )
+    if not variance.any():  # it varies so rarely that only a crossed point saw it
+        return Indices(treatment, missing, *np.zeros((2, inputs)), *np.ones((2, inputs)))
+    shares = parts.mean(axis=-1) / variance.mean()
+    count = len(variance)
+    spread = (parts - shares[..., None] * variance).std(axis=-1, ddof=1) / variance.mean()
+    errors = special.stdtrit(count - 1, 0.975) * spread / np.sqrt(count)
+    return Indices(treatment, missing, *np.clip(shares, 0.0, 1.0), *np.minimum(errors, 1.0))
