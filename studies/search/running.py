@@ -81,11 +81,19 @@ def run_study(study: Study, execution: Execution | None = None, watch: Watcher |
             watch(progress, so_far)
 
     hooks = Hooks(tell if watch else None, evaluator.execution.recorder, evaluator.execution.pool.map)
-    solution = solve(problem, settings_of(study), hooks)
+    robust = None
+    if study.solver.reliability:
+        from optimizer.sensitivity.robust import solve_robust
+        from studies.search.robust import scattered_problem, with_reliability
+
+        scattered = scattered_problem(evaluator, problem)
+        robust = solve_robust(scattered, study.solver.reliability, settings_of(study), hooks)
+    solution = robust.solution if robust else solve(problem, settings_of(study), hooks)
     if solution.failed == solution.evaluations and not solution.interrupted:
         solution = _when_all_failed(evaluator, problem, solution)
     timed = empty.model_copy(update={"solve_seconds": time.perf_counter() - started})
-    return _concluded(timed, evaluator, problem, solution)
+    run = _concluded(timed, evaluator, problem, solution)
+    return with_reliability(run, evaluator, problem, robust) if robust else run
 
 
 def _when_all_failed(evaluator: Evaluator, problem: Problem, solution: Solution) -> Solution:
