@@ -16,6 +16,8 @@ _HOMES = {
     "Description": "studies.describing",
     "Design": "studies.design",
     "InputError": "studies.errors",
+    "NoDesign": "results.picking.filters",
+    "Pick": "results.picking.pick",
     "Result": "results.result",
     "Sheet": "studies.sheet",
     "Study": "studies.study",
@@ -26,7 +28,9 @@ _HOMES = {
     "init": "clutchopt.api.init",
     "load": "clutchopt.api.load",
     "model": "studies.user.declaring",
+    "pick": "clutchopt.api.pick",
     "read_study": "studies.reading",
+    "report": "clutchopt.api.report",
     "rig": "clutchopt.api.rig",
     "run": "clutchopt.api.run",
 }

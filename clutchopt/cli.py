@@ -13,6 +13,7 @@ from clutchopt.commands.check import check
 from clutchopt.commands.describe import describe
 from clutchopt.commands.init import init
 from clutchopt.commands.pick import PickCommand, pick
+from clutchopt.commands.report import report
 from clutchopt.commands.rig import rig
 from clutchopt.commands.run import run
 from clutchopt.commands.terminal import complain, print_json, say
@@ -30,6 +31,7 @@ app.command()(describe)
 app.command()(check)
 app.command()(run)
 app.command(cls=PickCommand)(pick)
+app.command()(report)
 app.command()(rig)
 
 

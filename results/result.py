@@ -13,6 +13,7 @@ from results.store import RunSource, load_run, run_file
 from studies.design import Design
 from studies.errors import InputError
 from studies.evaluation import Evaluator
+from studies.reading import unit_system
 from studies.run import Run
 from studies.sheet import Sheet, sheet_of
 from studies.units import System
@@ -35,6 +36,12 @@ class Result(Run):
     @property
     def folder(self) -> Path | None:
         return self._folder
+
+    def in_units(self, units: str | None) -> Result:
+        """The same run, shown in "metric" or "inch-pound" units."""
+        if units is None:
+            return self
+        return self.model_copy(update={"study": self.study.model_copy(update={"units": unit_system(units)})})
 
     @property
     def front(self) -> pd.DataFrame:
@@ -64,10 +71,11 @@ class Result(Run):
 
     def save(self, folder: str | os.PathLike[str], *, report: bool = True, overwrite: bool = False) -> Path:
         """Write `run.json` and the files that derive from it."""
-        from results.folders import claimed
+        from results.folders import claimed, clear
         from results.publishing import publish
 
         with claimed(Path(folder), overwrite=overwrite) as path:
+            clear(path, keep_work=path == self._folder)
             publish(self, path, report=report)
         self._folder = path
         return path

@@ -1,6 +1,7 @@
 """The look of every static figure. Nothing here touches pyplot, so a user's own plots stay as they are."""
 
 import io
+import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -41,9 +42,18 @@ def figure_bytes(figure: Figure, form: str) -> bytes:
     """`form` is "png" or "svg"."""
     drawn = io.BytesIO()
     with styled():
+        # The layout takes most of the time, so it is done once for all forms.
+        if engine := figure.get_layout_engine():
+            engine.execute(figure)
+            figure.set_layout_engine(None)
         figure.savefig(drawn, format=form, dpi=160, metadata={"Date": None} if form == "svg" else None)
     return drawn.getvalue()
 
 
 def save_figure(figure: Figure, path: Path) -> Path:
     return write_whole(path, figure_bytes(figure, path.suffix[1:]))
+
+
+def wrapped(text: str, width: int = 70) -> str:
+    """A user's text, broken into at most three lines."""
+    return textwrap.fill(text, width, max_lines=3, placeholder=" …")

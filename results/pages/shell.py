@@ -1,16 +1,19 @@
 """Rendering a page. Everything put into a template is escaped, so a user's text stays text."""
 
 import base64
+import re
 from functools import cache
-from importlib import metadata
+from importlib import metadata, resources
 from pathlib import Path
 from typing import Any
 
 import jinja2
+from markupsafe import Markup, escape
 
 from studies.units import format_number
 
 _RESULTS = Path(__file__).parent.parent
+_INDEX = re.compile(r"(?<![a-z]{2})_([^\W_²³⁴]+(?:,[^\W_²³⁴]+)?)")
 
 
 @cache
@@ -21,10 +24,31 @@ def _environment() -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        auto_reload=False,
     )
-    environment.filters |= {"number": format_number, "svg_address": svg_address}
-    environment.globals["version"] = metadata.version("clutchopt")
+    environment.filters |= {"number": format_number, "svg_address": svg_address, "subscripts": _subscripts}
+    environment.globals |= {"version": metadata.version("clutchopt"), "asset": _asset}
+    environment.policies["json.dumps_kwargs"] = {
+        "separators": (",", ":"),
+        "allow_nan": False,
+        "ensure_ascii": False,
+    }
     return environment
+
+
+def _asset(path: str) -> Markup:
+    """One of our scripts or style sheets, as it is. `path` lies below `results/`."""
+    return Markup((_RESULTS / path).read_text("utf-8"))
+
+
+@cache
+def _subscripts(formula: str) -> Markup:
+    """Lowers the index of each symbol, such as d_m or Q_g,a. A name with an underscore stays as it is."""
+    return Markup(_INDEX.sub(r"<sub>\1</sub>", str(escape(formula))))
+
+
+def plotly_script() -> Markup:
+    return Markup((resources.files("plotly") / "package_data" / "plotly.min.js").read_text("utf-8"))
 
 
 def svg_address(svg: bytes) -> str:

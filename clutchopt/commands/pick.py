@@ -1,0 +1,161 @@
+"""`clutchopt pick`."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+from typer.core import TyperCommand
+
+from clutchopt.commands import options
+from clutchopt.commands.terminal import heading, paragraph, print_json, print_table, quiet_output, say, warn
+from studies.errors import InputError
+
+if TYPE_CHECKING:
+    from results.picking.pick import Pick
+
+_WORKSHOP = "workshop"
+
+
+class PickCommand(TyperCommand):
+    """Lets `--round` stand without a value, which typer cannot declare."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        filled = [
+            f"--round={_WORKSHOP}" if word == "--round" and _is_no_rule(following) else word
+            for word, following in zip(args, [*args[1:], "--"], strict=False)
+        ]
+        return super().parse_args(ctx, filled)
+
+
+def _is_no_rule(word: str) -> bool:
+    return bool(re.match(r"--|-h$", word)) or word.endswith(".json") or (Path(word) / "run.json").is_file()
+
+
+def _parts(texts: list[str] | None) -> list[str]:
+    """Repeated options, each perhaps a list with commas. A decimal comma stays where names are given."""
+    comma = r",(?=[^,=]*=)" if any("=" in text for text in texts or ()) else r"[,:]"
+    return [part.strip() for text in texts or () for part in re.split(comma, text)]
+
+
+def _rules(texts: list[str] | None) -> bool | dict[str, str | float]:
+    parts = [part for text in texts or () for part in (_parts([text]) if "=" in text else [text])]
+    general = [part for part in parts if "=" not in part and part != _WORKSHOP]
+    if len(general) > 1:
+        raise InputError(
+            f"--round gives {' and '.join(general)} for all lengths. Keep one, or name a variable."
+        )
+    rules: dict[str, str | float] = {
+        **options.assignments([each for each in parts if "=" in each], "--round")
+    }
+    return rules | {"": each for each in general} or bool(parts)
+
+
+def pick(
+    run: Annotated[Path, typer.Argument(help="A run's folder.")],
+    id: Annotated[
+        int | None, typer.Option("--id", metavar="N", help="Take this design, not the knee.")
+    ] = None,
+    weights: Annotated[
+        list[str] | None,
+        typer.Option(metavar="W,W", help="Weigh the objectives: 2,1 or mass=2,friction_work=1."),
+    ] = None,
+    target: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=VALUE", help='Take the design nearest to, say, "friction_work=25 kJ".'),
+    ] = None,
+    where: Annotated[
+        list[str] | None,
+        typer.Option(metavar="FILTER", help='Keep only designs with, say, "outer_diameter <= 280 mm".'),
+    ] = None,
+    rules: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--round",
+            metavar="[RULE]",
+            help='Round lengths to whole millimetres, to a step ("5 mm") or to a series (R20), keeping every '
+            'limit. "NAME=RULE" is for one variable.',
+        ),
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The design file; in the run's folder if left out.")
+    ] = None,
+    overwrite: options.Overwrite = False,
+    units: options.Units = None,
+    json: options.Json = False,
+) -> None:
+    """Choose one design of a front, and write it as a design file."""
+    from clutchopt.api.pick import pick
+    from results.picking.filters import NoDesign
+    from results.result import load_result
+
+    result, listed = load_result(run), _parts(weights)
+    if rules and result.study.user_model:
+        warn(
+            f"Rounding evaluates the model again, so it runs {result.study.user_model.path or result.study.model}."
+        )
+    try:
+        with quiet_output():
+            picked = pick(
+                result,
+                id=id,
+                weights=options.assignments(listed, "--weights")
+                if "=" in "".join(listed)
+                else listed or None,
+                target=options.assignments(_parts(target), "--target") or None,
+                where=where or (),
+                round=_rules(rules),
+                out=out,
+                overwrite=overwrite,
+                units=units,
+            )
+    except NoDesign as error:
+        warn(str(error))
+        if json:
+            print_json({"feasible": False, "error": str(error)})
+        raise typer.Exit(1) from None
+    if out is None:
+        picked = replace(picked, path=picked.save_in(result.folder or Path(), overwrite=overwrite))
+    if json:
+        print_json(picked.to_dict())
+    else:
+        _print_pick(picked)
+    for warning in picked.warnings:
+        warn(warning)
+
+
+def _print_pick(picked: Pick) -> None:
+    from clutchopt.commands.sheets import print_limits
+    from results.changes import change_text
+
+    units, sheet = picked.run.study.units, picked.sheet
+    say(picked.sentence, bold=True)
+    say()
+    if picked.rules is None:
+        print_table(
+            ["", ""], [(each.header(units), *each.texts(units, 5)) for each in picked.columns()], "<>"
+        )
+    else:
+        rows = [
+            (
+                each.header(units),
+                *each.texts(units, 6),
+                change_text(each.cells[0], each.cells[1], each.kind, units),
+                picked.rules.get(each.name, ""),
+            )
+            for each in picked.columns()
+        ]
+        print_table(["", "on the front", "rounded", "change", "rounded to"], rows, "<>>>")
+        say()
+        paragraph(picked.cost)
+    print_limits(sheet)
+    if sheet.advice:
+        heading("Advice")
+        for advice in sheet.advice:
+            paragraph(advice, "  ")
+    say()
+    paragraph(sheet.verdict, colour="green")
+    say(f"Written to {picked.path}. `clutchopt check` prints its calculation sheet.")

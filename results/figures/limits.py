@@ -1,0 +1,75 @@
+"""How far the limits are used: by one design, and along a front."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import seaborn as sns
+from matplotlib.figure import Figure
+
+from results.columns import objective_columns
+from results.figures.style import PALETTE, new_figure, styled, wrapped
+from results.limits import utilisations
+from studies.design import ACTIVE, Design
+from studies.run import Run
+from studies.units import format_number
+
+_LONGEST_BAR = 3.0
+_TICKS = 7
+
+
+def margins_figure(title: str, design: Design) -> Figure:
+    used = {name: float(values[0]) for name, values in utilisations([design]).items()}
+    colours = [PALETTE[1] if name in design.broken else PALETTE[0] for name in used]
+    lengths = np.nan_to_num(list(used.values())).clip(0, _LONGEST_BAR)
+    with styled():
+        figure = new_figure(height=1.5 + 0.3 * len(used))
+        axes = figure.subplots()
+        bars = axes.barh(list(used), lengths, color=colours, height=0.65)
+        words = [
+            format_number(value, 4) + ", broken" * (name in design.broken) for name, value in used.items()
+        ]
+        axes.bar_label(bars, words, padding=3, bbox={"color": "white", "pad": 0.5})
+        axes.axvline(1, color="black", linewidth=0.9)
+        axes.set(xlabel="utilisation (1 is the limit)", xlim=(0, 1.3 * max(1.0, lengths.max())))
+        axes.invert_yaxis()
+        axes.grid(axis="y", visible=False)
+        figure.suptitle(wrapped(title))
+    return figure
+
+
+def in_order(run: Run) -> Sequence[Design]:
+    """The designs by their first objective, rising."""
+    first = objective_columns(run.study, run.designs)[0]
+    return [run.designs[row] for row in np.argsort(first.cells, kind="stable")]
+
+
+def limits_figure(run: Run) -> Figure:
+    """One row a limit and one column a design. The run has designs, and they have limits."""
+    title, designs, units = f"{run.study.heading}: limits", in_order(run), run.study.units
+    if len(designs) == 1:
+        return margins_figure(title, designs[0])
+    used, first = utilisations(designs), objective_columns(run.study, designs)[0]
+    shades = sns.color_palette("blend:#f4f7fa,#0072B2", as_cmap=True).with_extremes(over=PALETTE[4])
+    with styled():
+        figure = new_figure(height=max(2.8, 1.6 + 0.3 * len(used)))
+        axes = figure.subplots()
+        table = np.clip(list(used.values()), 0, 1)
+        bar = {"label": "utilisation; orange where it binds", "extend": "max", "extendfrac": 0.12}
+        sns.heatmap(
+            table,
+            vmin=0,
+            vmax=ACTIVE - 1e-12,
+            cmap=shades,
+            cbar_kws=bar,
+            ax=axes,
+            xticklabels=False,
+            rasterized=True,
+        )
+        ticks = np.unique(np.linspace(0, len(designs) - 1, _TICKS).round().astype(int))
+        axes.set_xticks(ticks + 0.5, [first.texts(units)[tick] for tick in ticks])
+        axes.set_yticks(np.arange(len(used)) + 0.5, list(used), rotation=0)
+        axes.hlines(range(1, len(used)), 0, len(designs), color="white", linewidth=2)
+        axes.tick_params(bottom=True)
+        axes.set_xlabel(f"designs, in order of {first.header(units)}")
+        figure.suptitle(wrapped(title))
+    return figure

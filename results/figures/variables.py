@@ -1,0 +1,43 @@
+"""What changes along a front."""
+
+import math
+
+import seaborn as sns
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from results.columns import front_columns
+from results.figures.front import steady
+from results.figures.style import PALETTE, new_figure, styled, wrapped
+from studies.run import Run
+
+_MOST_LABELS = 12
+
+
+def variables_figure(run: Run) -> Figure | None:
+    """Each variable against the first objective. None where nothing changes."""
+    units, varied = run.study.units, {each.name for each in run.study.variables}
+    _, first, *others = front_columns(run.study, run.designs)
+    panels = [each for each in others if each.role == "variable" or each.name in varied]
+    if len(run.designs) < 2 or not panels:
+        return None
+    across = min(len(panels), 2 if len(panels) <= 4 else 3)
+    down, x = math.ceil(len(panels) / across), steady(first.numbers(units))
+    with styled():
+        figure = new_figure(max(7.0, 3.0 * across), 1.0 + 2.1 * down)
+        for number, column in enumerate(panels, 1):
+            axes = figure.add_subplot(down, across, number)
+            labels = list(dict.fromkeys(column.cells)) if column.kind is None else []
+            y = [labels.index(cell) for cell in column.cells] if labels else steady(column.numbers(units))
+            sns.scatterplot(x=x, y=y, ax=axes, color=PALETTE[0], s=14, linewidth=0)
+            if labels:
+                rows = range(0, len(labels), math.ceil(len(labels) / _MOST_LABELS))
+                axes.set_yticks(rows, [wrapped(str(labels[row]), 18) for row in rows])
+                axes.set_ylim(-0.5, len(labels) - 0.5)
+            elif all(float(value).is_integer() for value in y):
+                axes.yaxis.set_major_locator(MaxNLocator(5, integer=True, min_n_ticks=1))
+            axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
+            axes.set_title(wrapped(column.header(units), 30), loc="left")
+        figure.supxlabel(first.header(units), size="medium")
+        figure.suptitle(wrapped(f"{run.study.heading}: variables along the front"))
+    return figure

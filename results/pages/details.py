@@ -1,0 +1,39 @@
+"""What the report shows of one design. Nothing here runs a user's code."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from markupsafe import Markup
+
+from results.charts import charts_of, state_table
+from results.columns import Column
+from results.drawings import views_of
+from results.pages.packing import packed
+from results.pages.shell import render
+from studies.design import Design, values_of
+from studies.evaluation import Evaluator
+from studies.sheet import sheet_of
+
+Details = dict[str, Markup]
+"""The parts of a design's section of the page, by the id of the element that each fills."""
+
+
+def details_of(evaluator: Evaluator, design: Design, columns: Sequence[Column], row: int) -> Details:
+    """`columns` are the objectives and variables, in which the design has this `row`."""
+    study, units = evaluator.study, evaluator.study.units
+    sheet, values = sheet_of(evaluator, design), values_of(evaluator, design.variables)
+    charts = [] if study.user_model else charts_of(values, units)
+    states = [] if study.user_model else state_table(values, units)
+    facts = [(each.name, each.role, each.text(row, units, 5)) for each in columns]
+    parts = {
+        "facts": render("pages/design_facts.html", sheet=sheet, design=design, facts=facts, states=states),
+        "drawing": "".join(view.svg for view in views_of(study, values)),
+        "sheet": render("pages/design_sheet.html", sheet=sheet),
+        "curves": json.dumps(charts, default=vars, separators=(",", ":")),
+    }
+    return {name: Markup(text) for name, text in parts.items()}
+
+
+def packed_details(details: Sequence[Details]) -> dict[str, Any]:
+    return {part: packed(str(each[part]) for each in details) for part in (details[0] if details else ())}

@@ -1,0 +1,23 @@
+"""Many texts that differ in little but their numbers, stored small. `scripts/details.js` puts them together again."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+_NUMBER = re.compile(r"(-?\d+(?:\.\d+)?)")
+
+
+def packed(texts: Iterable[str]) -> dict[str, Any]:
+    """A frame is the first text of its wording, cut at the numbers. A row names its frame, and lists its
+    numbers with blanks between; one that equals the frame's is left out."""
+    frames: list[list[str]] = []
+    known: dict[tuple[str, ...], int] = {}
+    rows = []
+    for text in texts:
+        pieces = _NUMBER.split(text)
+        index = known.setdefault(tuple(pieces[::2]), len(frames))
+        if index == len(frames):
+            frames.append(pieces)
+        pairs = zip(pieces[1::2], frames[index][1::2], strict=True)
+        rows.append((index, " ".join("" if own == first else own for own, first in pairs)))
+    return {"frames": frames, "rows": rows}

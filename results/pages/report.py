@@ -1,0 +1,113 @@
+"""`report.html`: the answer, the front, each design in full, and how the run was made."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from results.columns import Column, front_columns, main_columns
+from results.drawings import views_of
+from results.drawings.canvas import View
+from results.files import finite
+from results.inputs import input_rows
+from results.limits import utilisations
+from results.pages.details import details_of, packed_details
+from results.pages.shell import plotly_script, render
+from results.picking.choosing import knee
+from results.summary import advice_summary, answer, cautions, solver_facts
+from studies.design import ACTIVE, Design, values_of
+from studies.evaluation import Evaluator
+from studies.run import Run
+from studies.units import System, format_quantity
+
+
+def suggested_views(run: Run) -> list[View]:
+    if not run.designs:
+        return []
+    design = knee(run.study, run.designs).design
+    return views_of(run.study, values_of(Evaluator(run.study), design.variables))
+
+
+def _cells(column: Column, units: System) -> list[float | str]:
+    """JSON has no infinity, so a number that is not finite goes as text that JavaScript reads."""
+    words = {"inf": "Infinity", "-inf": "-Infinity", "nan": "NaN"}
+    if column.kind is None:
+        return list(column.cells)
+    return [words.get(text) or float(text) for text in (f"{cell:.10g}" for cell in column.shown(units))]
+
+
+def _column_data(run: Run) -> list[dict[str, Any]]:
+    study = run.study
+    maximised = {each.name for each in study.objectives if each.maximize}
+    varied = {each.name for each in study.variables}
+    return [
+        {
+            "name": column.name,
+            "header": column.header(study.units),
+            "role": column.role,
+            "numeric": column.kind is not None,
+            "maximised": column.name in maximised,
+            "varied": column.role == "variable" or column.name in varied,
+            "cells": _cells(column, study.units),
+        }
+        for column in front_columns(study, run.designs)
+        if column.role != "remark" or (column.name == "active_limits" and any(column.cells))
+    ]
+
+
+def _nominal_data(run: Run) -> dict[str, list[float | str]]:
+    columns = front_columns(run.study, run.nominal_designs) if run.nominal_designs else []
+    return {each.name: _cells(each, run.study.units) for each in columns if each.kind and each.role != "id"}
+
+
+def _remedies(run: Run) -> list[tuple[str, str, str, str]]:
+    """For each limit of the conflict, the design that asks least of it."""
+    rows = []
+    for remedy in run.diagnosis.remedies if run.diagnosis else ():
+        columns = main_columns(run.study, [remedy.design])
+        values = ", ".join(f"{each.name} {each.text(0, run.study.units)}" for each in columns)
+        rows.append(
+            (remedy.limit, "yes" if remedy.sufficient else "no", ", ".join(remedy.design.broken), values)
+        )
+    return rows
+
+
+def report_page(run: Run) -> str:
+    study, evaluator = run.study, Evaluator(run.study)
+    nearest = [run.diagnosis.nearest] if run.diagnosis else []
+    shown: Sequence[Design] = run.designs or nearest
+    first = shown.index(knee(study, run.designs).design) if run.designs else 0
+    columns = main_columns(study, shown)
+    details = [details_of(evaluator, design, columns, row) for row, design in enumerate(shown)]
+    data = {
+        "columns": _column_data(run),
+        "nominal": _nominal_data(run),
+        "reliability": study.solver.reliability,
+        "suggested": first,
+        "limits": list(utilisations(run.designs)),
+        "binding": ACTIVE,
+        "convergence": finite(run.convergence),
+        "details": packed_details(details),
+    }
+    inputs = [
+        (
+            row,
+            row.value
+            if isinstance(row.value, str) or not row.kind
+            else format_quantity(row.value, row.kind, study.units, 6),
+        )
+        for row in input_rows(study)
+    ]
+    return render(
+        "pages/report.html",
+        title=study.heading,
+        run=run,
+        summary=evaluator.model.summary,
+        answer=answer(run),
+        cautions=[*cautions(run), *filter(None, [advice_summary(run.designs)])],
+        remedies=_remedies(run),
+        design=shown[first] if shown else None,
+        details=details[first] if shown else None,
+        inputs=inputs,
+        facts=solver_facts(run),
+        data=data,
+        plotly=plotly_script(),
+    )

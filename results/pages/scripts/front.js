@@ -1,0 +1,75 @@
+// The front: any two columns against each other, and a third as colour.
+function setUpFront() {
+  const holder = byId("front");
+  if (!holder) return;
+  const offered = columns.filter((column) => column.role !== "remark");
+  const label = (column) => column.header + (column.maximised ? ", maximised" : "");
+  const second = objectives[1] ?? mainColumns[1] ?? columns[0];
+  const firstChoices = { across: objectives[0], up: second, colour: objectives[2] };
+  for (const [id, first] of Object.entries(firstChoices)) {
+    const select = byId(id);
+    if (id === "colour") select.append(element("option", { value: -1 }, "none"));
+    select.append(...offered.map((column, value) => element("option", { value }, column.header)));
+    select.value = offered.indexOf(first);
+    select.addEventListener("change", redraw);
+  }
+  const hovers = allRows.map((row) =>
+    [`<b>Design ${ids[row]}</b>`, ...mainColumns.map((each) => plain(`${each.header}: ${format(each.cells[row])}`))].join("<br>"),
+  );
+
+  function dots(x, y, rows, name, marker) {
+    const pick = (values) => rows.map((row) => values[row]);
+    const size = ids.length > 300 ? 6 : 9;
+    const look = { size, line: { color: "#fff", width: 0.5 }, ...marker };
+    return { x: pick(x), y: pick(y), customdata: rows, text: pick(hovers), hoverinfo: "text", mode: "markers", name, marker: look };
+  }
+
+  function coloured(x, y, rows, column) {
+    const name = data.reliability ? `front, reliability ${data.reliability}` : "front";
+    if (!column) return [dots(x, y, rows, name, { color: PALETTE[0] })];
+    const { values, labels } = coordinates(column);
+    if (labels) {
+      return labels.map((text, index) => {
+        const marker = { color: PALETTE[index % PALETTE.length], symbol: index % 5 };
+        return dots(x, y, rows.filter((row) => values[row] === index), plain(text), marker);
+      });
+    }
+    const colorbar = { title: { text: plain(label(column)), side: "right" }, thickness: 12, outlinewidth: 0, exponentformat: "none" };
+    return [dots(x, y, rows, name, { color: rows.map((row) => values[row]), colorscale: "Viridis", colorbar })];
+  }
+
+  function redraw() {
+    const [across, up, colour] = ["across", "up", "colour"].map((id) => offered[byId(id).value]);
+    const [x, y] = [across, up].map(coordinates);
+    const [nominalX, nominalY] = [across, up].map((column) => data.nominal[column.name]);
+    const traces = [];
+    if (nominalX && nominalY) {
+      const marker = { color: "#7d8792", size: 6, symbol: "diamond-open" };
+      traces.push({ x: nominalX, y: nominalY, mode: "markers", name: "front without scatter", marker, hoverinfo: "x+y" });
+      for (const { scale } of [x, y]) delete scale.range;
+    }
+    traces.push(
+      dots(x.values, y.values, allRows.filter((row) => !state.kept[row]), "filtered out", { color: "#d5dae0" }),
+      ...coloured(x.values, y.values, allRows.filter((row) => state.kept[row]), colour),
+      ring(x.values, y.values, 17),
+    );
+    const layout = {
+      xaxis: axis(label(across), x.scale),
+      yaxis: axis(label(up), y.scale),
+      showlegend: true,
+      legend: { ...LEGEND, itemclick: false, itemdoubleclick: false },
+      uirevision: `${across.name} ${up.name}`,
+    };
+    draw(holder, traces, layout, true);
+    const values = objectives.map((column) => `${column.header} ${format(column.cells[state.chosen])}`).join(", ");
+    byId("chosen").replaceChildren(
+      element("a", { href: "#design" }, `Design ${ids[state.chosen]}`),
+      `: ${values}. `,
+      element("span", { class: "faint" }, "Click a point to see its design below."),
+    );
+  }
+
+  redraw();
+  chooseOnClick(holder);
+  for (const event of ["choose", "filter", "resize"]) on(event, redraw);
+}

@@ -1,0 +1,1 @@
+"""Choosing one design from a front, and writing it as a design file."""

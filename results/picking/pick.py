@@ -1,0 +1,188 @@
+"""A picked design, rounded if wanted, and its design file."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from optimizer.pareto import spans
+from results.changes import change_text, relative_change
+from results.columns import Column, column_of, costs_of, front_columns
+from results.files import write_whole
+from results.picking.choosing import Choice
+from results.picking.filters import NoDesign
+from studies.conditions import Condition
+from studies.design import Design, LimitState
+from studies.errors import InputError
+from studies.evaluation import Evaluator
+from studies.rounding.search import Demands, rounded_design
+from studies.rounding.sizes import RoundingRules, sizes_of
+from studies.run import Run
+from studies.search.explaining import listed
+from studies.sheet import Sheet, sheet_of
+from studies.study import Study
+from studies.writing import design_text
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True, repr=False)
+class Pick:
+    """One design of a run, in SI. Where it is rounded, `design` is the rounded one and `choice.design` the
+    front's; `rules` says for each variable what it was rounded to. `path` is its file, if one was written."""
+
+    run: Run
+    choice: Choice
+    design: Design
+    conditions: Sequence[Condition] = ()
+    candidates: int = 1
+    rules: dict[str, str] | None = None
+    warnings: tuple[str, ...] = field(default=())
+    path: Path | None = None
+
+    @property
+    def id(self) -> int:
+        return self.design.id
+
+    @property
+    def variables(self) -> dict[str, float | str]:
+        return self.design.variables
+
+    @property
+    def outputs(self) -> dict[str, float]:
+        return self.design.outputs
+
+    @property
+    def limits(self) -> dict[str, LimitState]:
+        return self.design.limits
+
+    @property
+    def study(self) -> Study:
+        """The design as `clutchopt.check` and `clutchopt.compare` take it."""
+        return self.run.study.fixed(self.variables)
+
+    @property
+    def sheet(self) -> Sheet:
+        return sheet_of(Evaluator(self.run.study), self.design)
+
+    @property
+    def sentence(self) -> str:
+        filters = listed([f'"{each.text}"' for each in self.conditions])
+        among = f" ({self.candidates} of {len(self.run.designs)} meet {filters})" if filters else ""
+        return f"Design {self.id} of {self.run.study.heading} is {self.choice.reason}{among}."
+
+    def columns(self) -> list[Column]:
+        """Objectives, variables and reliability: the front's value, and then the rounded one if there is one."""
+        study, designs = self.run.study, [self.choice.design, *[self.design] * (self.rules is not None)]
+        columns = [
+            each
+            for each in front_columns(study, designs)
+            if each.role in ("objective", "variable") or each.name == "reliability"
+        ]
+        shown = {each.name for each in columns}
+        main = [] if study.user_model else ["outer_diameter", "inner_diameter", "face_width", "length"]
+        return columns + [
+            column_of(study, designs, name) for name in main if name in self.outputs and name not in shown
+        ]
+
+    @property
+    def cost(self) -> str:
+        """What the rounding cost, as a sentence; empty without rounding."""
+        if self.rules is None:
+            return ""
+        if self.variables == self.choice.design.variables:
+            return "It has workshop sizes already, so rounding changes nothing."
+        words = []
+        for goal, column in zip(self.run.study.objectives, self.columns(), strict=False):
+            before, after = map(float, column.cells)
+            verdict = (
+                "" if before == after else " (better)" if (after > before) == goal.maximize else " (worse)"
+            )
+            words.append(
+                f"{goal.name} by {change_text(before, after, column.kind, self.run.study.units)}{verdict}"
+            )
+        return f"Rounding changes {listed(words)}."
+
+    def table(self) -> pd.DataFrame:
+        """`columns` as rows, in people's units."""
+        import pandas as pd
+
+        units, headers = self.run.study.units, ["picked", *["rounded"] * (self.rules is not None)]
+        rows = {column.header(units): column.shown(units) for column in self.columns()}
+        return pd.DataFrame.from_dict(rows, orient="index", columns=headers)
+
+    def text(self, folder: Path = Path()) -> str:
+        """The design file, for saving in `folder`."""
+        return design_text(self.study, folder, f"{self.sentence}\n{self.cost}")
+
+    def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> Path:
+        path, study = Path(path), self.run.study
+        if path.is_dir():
+            return self.save_in(path, overwrite=overwrite)
+        if path.suffix.lower() != ".toml":
+            raise InputError(f"{path} is no name for a design file. End it with .toml.")
+        if study.source and path.resolve() == Path(study.source) and path.exists():
+            raise InputError(f"{path} is the study itself. Choose another name.")
+        return write_whole(path, self.text(path.parent), overwrite or self._is_in(path))
+
+    def save_in(self, folder: Path, *, overwrite: bool = False) -> Path:
+        """Under a name of its own. A file of that name with other contents stays, and the name gets a number."""
+        stem = f"design-{self.id}" + "-rounded" * (self.rules is not None)
+        path, number = folder / f"{stem}.toml", 1
+        while path.exists() and not (overwrite or self._is_in(path)):
+            number += 1
+            path = folder / f"{stem}-{number}.toml"
+        return write_whole(path, self.text(folder))
+
+    def _is_in(self, path: Path) -> bool:
+        try:
+            return path.read_bytes() == self.text(path.parent).encode()
+        except OSError:
+            return False
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `pick --json` prints."""
+        goals = [column for column in self.columns() if column.role == "objective"]
+        rounding = self.rules is not None and {
+            "rules": self.rules,
+            "before": self.choice.design.model_dump(),
+            "change": {each.name: float(each.cells[-1]) - float(each.cells[0]) for each in goals},
+            "relative_change": {
+                each.name: relative_change(each.cells[0], each.cells[-1], each.kind) for each in goals
+            },
+        }
+        return {
+            **self.design.model_dump(),
+            "objectives": {each.name: each.cells[-1] for each in goals},
+            "method": self.choice.method,
+            "reason": self.sentence,
+            "candidates": self.candidates,
+            "rounding": rounding or None,
+            "file": self.path,
+            "warnings": self.warnings,
+        }
+
+    def __repr__(self) -> str:
+        return f"<Pick. {self.sentence} {self.cost}".strip() + ">"
+
+
+def rounded(
+    run: Run, design: Design, rules: RoundingRules, conditions: Sequence[Condition]
+) -> tuple[Design, dict[str, str]]:
+    """The design at workshop sizes, still meeting the conditions, and each variable's rule in words."""
+    sizes = sizes_of(run.study, design, rules)
+    demands = Demands(spans(costs_of(run.study, run.designs)), conditions)
+    found = rounded_design(Evaluator(run.study), design, sizes, demands)
+    words = {each.variable.name: each.rule for each in sizes}
+    if found is None:
+        asked = listed([f"{name} ({rule})" for name, rule in words.items()])
+        held = listed(["every limit", *(f'"{each.text}"' for each in conditions)])
+        raise NoDesign(
+            f"No rounded design was found that holds {held}, with {asked}. Give a finer step, "
+            'for all lengths or for one variable: --round "0.5 mm", or --round "NAME=0.1 mm".'
+        )
+    return found, words

@@ -1,0 +1,129 @@
+"""The answer of a run, in a few sentences."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from optimizer.pareto import spans
+from results.changes import change_text
+from results.columns import costs_of, objective_columns
+from results.picking.choosing import knee
+from studies.design import Design
+from studies.run import Run
+from studies.search.explaining import listed
+from studies.units import format_number
+
+_UNFINISHED = {
+    "interrupted": "The search was interrupted, so better designs may exist. Go on with `run --resume`.",
+    "running": "The search had not finished when this run was stored, so better designs may exist.",
+}
+
+
+def cautions(run: Run) -> list[str]:
+    """What the reader must not miss."""
+    return [*([_UNFINISHED[run.status]] if run.status in _UNFINISHED else []), *run.warnings]
+
+
+def answer(run: Run) -> list[str]:
+    if not run.designs:
+        return list(run.diagnosis.sentences) if run.diagnosis else ["No feasible design has been found."]
+    sentences = [
+        _trade_off(run),
+        _suggestion(run),
+        _binding(run.designs),
+        _range_ends(run.designs),
+        safety_cost(run),
+    ]
+    return [sentence for sentence in sentences if sentence]
+
+
+def advice_summary(designs: Sequence[Design]) -> str:
+    advised = [design for design in designs if design.advice]
+    if not advised:
+        return ""
+    first = " ".join(advised[0].advice)
+    share = f"Advice applies to {len(advised)} of the {len(designs)} designs. For design {advised[0].id}"
+    return f"{share if len(designs) > 1 else 'Advice'}: {first}"
+
+
+def _trade_off(run: Run) -> str:
+    if len(run.designs) == 1:
+        goals = listed([each.name for each in run.study.objectives])
+        return f"One design is the best {'' if run.exact else 'found '}in {goals}."
+    units, words = run.study.units, []
+    for goal, column in zip(run.study.objectives, objective_columns(run.study, run.designs), strict=True):
+        low, high = (
+            column.text(int(row), units) for row in (np.argmin(column.cells), np.argmax(column.cells))
+        )
+        name = goal.name + " (maximised)" * goal.maximize
+        words.append(f"{name} stays at {low}" if low == high else f"{name} runs from {low} to {high}")
+    return f"Over the {len(run.designs)} designs of the {'exact ' * run.exact}front, {listed(words)}."
+
+
+def _suggestion(run: Run) -> str:
+    choice = knee(run.study, run.designs)
+    columns = objective_columns(run.study, [choice.design])
+    values = listed([f"{each.name} {each.text(0, run.study.units)}" for each in columns])
+    if len(run.designs) == 1:
+        return f"It has {values}."
+    return f"Design {choice.design.id} is suggested, as {choice.reason}. It has {values}."
+
+
+def _counted(counts: Counter[str], total: int) -> str:
+    def where(count: int) -> str:
+        return "" if total == 1 else " (all designs)" if count == total else f" ({count} of {total})"
+
+    return listed([name + where(count) for name, count in counts.most_common()])
+
+
+def _binding(designs: Sequence[Design]) -> str:
+    counts = Counter(name for design in designs for name in design.active_limits)
+    if counts:
+        return f"The limits that bind: {_counted(counts, len(designs))}."
+    used = [(limit.utilisation, name) for design in designs for name, limit in design.limits.items()]
+    if not used:
+        return "No limit was checked."
+    return f"No limit binds. The nearest is {max(used)[1]}, at a utilisation of {format_number(max(used)[0], 3)}."
+
+
+def _range_ends(designs: Sequence[Design]) -> str:
+    counts = Counter(f"{name} at its {side}" for each in designs for name, side in each.active_bounds.items())
+    often = Counter({name: count for name, count in counts.items() if 4 * count >= len(designs)})
+    return f"A wider range may give better designs: {_counted(often, len(designs))}." if often else ""
+
+
+def safety_cost(run: Run) -> str:
+    """The suggested design against the nominal one that is nearest to it, of those no worse in anything."""
+    study = run.study
+    if not (run.designs and run.nominal_designs and study.solver.reliability):
+        return ""
+    robust = knee(study, run.designs).design
+    nominal, costs = costs_of(study, run.nominal_designs), costs_of(study, [robust])
+    gains = (costs - nominal) / spans(np.vstack([nominal, costs_of(study, run.designs)]))
+    partner = run.nominal_designs[int(gains.min(axis=1).argmax())]
+    words = [
+        f"{change_text(each.cells[0], each.cells[1], each.kind, study.units)} in {each.name}"
+        for each in objective_columns(study, [partner, robust])
+    ]
+    return (
+        f"The designs were sought to hold all limits with a probability of {study.solver.reliability:g} under "
+        f"scatter. Against its counterpart on the front without scatter, that costs design {robust.id} {listed(words)}."
+    )
+
+
+def solver_facts(run: Run) -> list[tuple[str, str]]:
+    """How the run was made, for anyone who wants to make it again."""
+    declared = run.study.user_model
+    thinned = f", thinned from {run.front_size:,}" if run.front_size > len(run.designs) else ""
+    facts = {
+        "Model": run.study.model + (f" (SHA-256 {declared.digest[:16]})" if declared else ""),
+        "Status": run.status + ", exact" * run.exact,
+        "Solver": f"{run.solver}, seed {run.seed}",
+        "Evaluations": f"{run.evaluations:,} in {run.solve_seconds:.2f} s"
+        + f"; {run.failed:,} were of designs that cannot exist or work" * bool(run.failed),
+        "Designs": f"{len(run.designs):,}{thinned}",
+        "Search": " ".join(run.notes),
+        "Versions": ", ".join(f"{name} {version}" for name, version in run.versions.items()),
+    }
+    return [(name, text) for name, text in facts.items() if text]

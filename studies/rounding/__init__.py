@@ -1,0 +1,1 @@
+"""Rounding a design to workshop sizes, so that it still holds every limit."""
