@@ -45,7 +45,7 @@ class RigTest:
 
     @property
     def heat_share(self) -> float | None:
-        """None without a measured rise."""
+        """None without a measured rise, or if the log holds only a part of the start."""
         return self.reduction.heat_share
 
     @property

@@ -6,6 +6,8 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
+import numpy as np
+
 from studies.errors import InputError
 from studies.files.headers import HeaderReader
 from studies.files.limits import MAX_TABLE_COLUMNS, MAX_TABLE_ROWS, MAX_TITLE_ROWS
@@ -86,7 +88,7 @@ def _even_batch(block: str, delimiter: str, after: int) -> Batch | None:
     columns = [SEPARATOR.join(cells[index::width]) for index in range(width)]
     if all(_NOT_A_NUMBER.search(SEPARATOR + column) for column in columns):
         return None
-    return Batch(range(after + 1, after + 1 + count), columns)
+    return Batch(np.arange(after + 1, after + 1 + count), columns)
 
 
 def text_rows(text: str, delimiter: str, source: str) -> Iterator[Row | Batch]:

@@ -42,6 +42,7 @@ class HeaderReader:
         self._names = {_key(name): name for name in wanted if name not in aliases}
         self._names |= {_key(header): name for name, header in aliases.items()}
         self._aliases = aliases
+        self._numbered = any(map(starts_with_number, self._names))
 
     def heading(self, cell: str) -> Heading:
         typed = " ".join(cell[:_LONGEST_HEADING].split())
@@ -63,7 +64,7 @@ class HeaderReader:
 
     def score(self, row: Sequence[str]) -> int:
         """How many of the wanted names stand in this row."""
-        named = (cell for cell in row if cell and not cell[0].isdigit()) if not self._aliases else row
+        named = (cell for cell in row if cell and (self._numbered or not starts_with_number(cell)))
         return len({self.heading(cell).name for cell in named} & self.wanted)
 
     def best_row(self, rows: Sequence[Sequence[str]]) -> tuple[int, int]:

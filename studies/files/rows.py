@@ -4,6 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import NDArray
+
 from studies.errors import InputError
 from studies.files.headers import starts_with_number
 from studies.files.limits import MAX_TITLE_ROWS
@@ -22,7 +25,7 @@ Row = list[str]
 class Batch:
     """Rows of data under their numbers. Each column's cells are joined by `SEPARATOR`."""
 
-    numbers: Sequence[int]
+    numbers: NDArray[np.int64]
     columns: Sequence[str]
 
 
@@ -49,14 +52,14 @@ def _fitted(row: Row, number: int, width: int, delimiter: str) -> Row:
 
 
 def _batch(rows: dict[int, Row]) -> Batch:
-    return Batch(list(rows), [SEPARATOR.join(cells) for cells in zip(*rows.values(), strict=True)])
+    return Batch(np.array(list(rows)), [SEPARATOR.join(cells) for cells in zip(*rows.values(), strict=True)])
 
 
 def _fitted_batch(batch: Batch, width: int, delimiter: str) -> Batch:
     if len(batch.columns) == width:
         return batch
     cells = zip(*(column.split(SEPARATOR) for column in batch.columns), strict=True)
-    rows = zip(batch.numbers, cells, strict=True)
+    rows = zip(batch.numbers.tolist(), cells, strict=True)
     return _batch({number: _fitted(list(row), number, width, delimiter) for number, row in rows})
 
 
@@ -71,7 +74,7 @@ def data_batches(rows: Iterator[Row | Batch], number: int, header: Row, delimite
                 yield _batch(data | summaries)
             yield _fitted_batch(row, width, delimiter)
             data, summaries = {}, {}
-            number = last = row.numbers[-1]
+            number = last = int(row.numbers[-1])
             continue
         number += 1
         if len(row) != width or not row[0][:1].isdigit():

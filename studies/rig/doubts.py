@@ -82,6 +82,8 @@ def _of_the_fit(found: Reduction, system: System) -> Iterator[str]:
             f"The log implies a load_inertia of {logged}, but the setup has {typed}. "
             "Check it, the torques' units and the pulley ratio."
         )
+    if found.measured_rise is not None and found.is_cut_off:
+        yield "No heat_share is fitted, as the log holds only a part of the start's friction work."
     if found.heat_share is not None and found.heat_share > 1:
         yield (
             f"The measured rise takes {_percent(found.heat_share)} of the friction work, so no heat_share is "

@@ -77,12 +77,20 @@ class Reduction:
         return float(2 * self.acceleration_work / (last**2 - first**2)) if gains else np.nan
 
     @property
+    def is_cut_off(self) -> bool:
+        """Whether the log begins or ends in mid-slip, so that some of the friction work is missing."""
+        start, log = self.period.log, self.log
+        late = start.time[0] == log.time[0] and start.load_speed[0] > rig.LEAST_SLIP * self.drive_speed
+        early = start.time[-1] == log.time[-1] and self.slip[-1] > 5 * rig.LEAST_SLIP
+        return bool(late or early)
+
+    @property
     def shoe_model(self) -> str:
         return SHOE_MODELS[int(self.setup.shoe_model)]
 
     @property
     def heat_share(self) -> float | None:
-        if self.measured_rise is None:
+        if self.measured_rise is None or self.is_cut_off:
             return None
         drum = self.setup.drum_mass, self.setup.specific_heat
         return float(rig.heat_share(self.measured_rise, self.friction_work, *drum))

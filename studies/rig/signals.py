@@ -19,6 +19,7 @@ _TOLERABLE_SPEED_NOISE = 0.004
 
 # In a shorter log every sample shapes the curve, and none can be told from noise.
 _FEWEST_TO_SMOOTH = 30
+_ENOUGH_FOR_NOISE = 50_000
 
 
 def scatter(samples: Samples) -> float:
@@ -28,7 +29,9 @@ def scatter(samples: Samples) -> float:
 
 def noise(samples: Samples) -> float:
     """The standard deviation of white noise on a smooth signal, from its second differences."""
-    return scatter(np.diff(samples, 2)) / math.sqrt(6) if len(samples) >= _FEWEST_TO_SMOOTH else 0.0
+    if len(samples) < _FEWEST_TO_SMOOTH:
+        return 0.0
+    return scatter(np.diff(samples, 2)[:: 1 + len(samples) // _ENOUGH_FOR_NOISE]) / math.sqrt(6)
 
 
 def without_spikes(samples: Samples) -> Samples:

@@ -125,7 +125,8 @@ def _word_readings(word: str, power: int, rare: bool) -> list[Reading]:
         for each in _partings(word, power, any_case):
             parted = len(each.symbols) > 1
             # A listed symbol keeps its meaning: mN is never m·N. But nm is how Nm looks in lower case.
-            if parted and listed and word != "nm":
+            # Nor is a symbol ever doubled: kgmm has lost its ², and is no kg·m·m.
+            if (parted and listed and word != "nm") or len(set(each.symbols)) < len(each.symbols):
                 continue
             reading = Reading(each.unit, each.symbols, parted + 2 * any_case)
             found.setdefault((each.unit, each.symbols), reading)

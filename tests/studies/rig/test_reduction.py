@@ -141,6 +141,13 @@ def test_a_log_that_begins_or_ends_within_the_start_says_so():
     assert "already turns" in told(reduce_log(steady_start(WHOLE[1301:]), clutch()))
 
 
+@pytest.mark.parametrize("time", [WHOLE[:1301], WHOLE[1301:]], ids=["ends early", "begins late"])
+def test_a_part_of_a_start_gives_no_heat_share(time):
+    found = reduce_log(steady_start(time), clutch(), measured_rise=1.0)
+    assert found.heat_share is None
+    assert "No heat_share is fitted" in told(found)
+
+
 def test_belt_creep_after_the_lock_adds_no_work():
     log = steady_start(np.arange(-3, 600, 0.01))
     found = reduce_log(replace(log, load_speed=np.minimum(log.load_speed, 0.99 * SPEED)), clutch())

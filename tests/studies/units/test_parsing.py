@@ -95,6 +95,8 @@ REFUSED = [
     ("5 mN", k.TORQUE, "unit of force"),
     ("500 kg", k.FORCE, "kp or kgf"),
     ("5 kpm²", k.INERTIA, "not a unit of moment of inertia"),
+    ("5 kgmm", k.INERTIA, "not a unit of moment of inertia"),
+    ("5 N/MM", k.PRESSURE, "not a unit of pressure"),
     ("20 ΔK", k.TEMPERATURE, "difference"),
     ("20°", k.TEMPERATURE, "unit of angle"),
     ("5 mm", k.NUMBER, "without a unit"),
