@@ -1,6 +1,6 @@
 """The least or the most that any quantity may be."""
 
-from physics.arrays import Real, divide, maximum, where
+from physics.arrays import Real, divide, where
 
 
 def at_most(value: Real, bound: Real) -> Real:
@@ -9,7 +9,8 @@ def at_most(value: Real, bound: Real) -> Real:
     >>> print(at_most(3.0, 4.0), at_most(-3.0, -4.0), at_most(-0.5, 0.0))
     0.75 1.25 0.5
     """
-    return where(bound > 0, divide(value, bound), 1 + (value - bound) / _scale(bound))
+    scale = _scale(bound)
+    return value / scale + (1 - bound / scale)
 
 
 def at_least(value: Real, bound: Real) -> Real:
@@ -38,4 +39,4 @@ def rise_at_least(temperature: Real, bound: Real, ambient: Real) -> Real:
 
 
 def _scale(bound: Real) -> Real:
-    return where(bound == 0, 1.0, maximum(bound, -bound))
+    return abs(bound) + (bound == 0)

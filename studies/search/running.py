@@ -18,6 +18,7 @@ from studies.evaluation import Evaluator
 from studies.run import Run
 from studies.search import cautions
 from studies.search.explaining import explain
+from studies.search.midway import Midway
 from studies.search.posing import limits_alone, problem_of
 from studies.study import Study
 from studies.user.running import Execution
@@ -88,12 +89,20 @@ def run_study(study: Study, execution: Execution | None = None, watch: Watcher |
 
         scattered = scattered_problem(evaluator, problem)
         robust = solve_robust(scattered, study.solver.reliability, settings_of(study), hooks)
-    solution = robust.solution if robust else solve(problem, settings_of(study), hooks)
+    solution = robust.solution if robust else _solved(evaluator, problem, hooks)
     if solution.failed == solution.evaluations and not solution.interrupted:
         solution = _when_all_failed(evaluator, problem, solution)
     timed = empty.model_copy(update={"solve_seconds": time.perf_counter() - started})
     run = _concluded(timed, evaluator, problem, solution)
     return with_reliability(run, evaluator, problem, robust) if robust else run
+
+
+def _solved(evaluator: Evaluator, problem: Problem, hooks: Hooks) -> Solution:
+    settings = settings_of(evaluator.study)
+    if problem.vectorised or evaluator.runner is None:
+        return solve(problem, settings, hooks)
+    midway = Midway(evaluator, evaluator.runner, problem, hooks.on_progress or (lambda _: None))
+    return midway.completed(solve(midway.problem, settings, replace(hooks, on_progress=midway.on_progress)))
 
 
 def _when_all_failed(evaluator: Evaluator, problem: Problem, solution: Solution) -> Solution:

@@ -1,15 +1,15 @@
 """The Python files beside a user's model that it imports. They travel with it, and count as part of it."""
 
 import ast
-import atexit
 import importlib.util
-import shutil
 import sys
-import tempfile
+from collections.abc import Sequence
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
+from types import ModuleType
 
 Files = tuple[tuple[str, str], ...]
-_folders: list[str] = []
 
 
 def source_of(path: Path) -> str:
@@ -38,19 +38,34 @@ def files_beside(source: str, path: Path) -> Files:
     return tuple(sorted(found.items()))
 
 
+class _Beside(MetaPathFinder, Loader):
+    """Asked last, so that it shadows nothing. It serves the very texts that were read, never a cached one."""
+
+    def __init__(self) -> None:
+        self.files: dict[str, str] = {}
+        self.folder = Path()
+        self.served: set[str] = set()
+
+    def find_spec(self, name: str, path: Sequence[str] | None, target: object = None) -> ModuleSpec | None:
+        if path is not None:
+            return None
+        if f"{name}.py" in self.files:
+            return importlib.util.spec_from_file_location(name, self.folder / f"{name}.py", loader=self)
+        return PathFinder.find_spec(name, [str(self.folder)])
+
+    def exec_module(self, module: ModuleType) -> None:
+        self.served.add(module.__name__)
+        file = f"{module.__name__}.py"
+        exec(compile(self.files[file], self.folder / file, "exec"), vars(module))
+
+
+_beside = _Beside()
+
+
 def make_importable(files: Files, folder: Path) -> None:
-    """Put these very texts last on the import path, in place of those of a model that was loaded before."""
-    for name, module in list(sys.modules.items()):
-        file = Path(getattr(module, "__dict__", {}).get("__file__") or "")
-        if str(file.parent) in _folders and file.name in dict(files):
-            del sys.modules[name]
-    places = [str(folder)]
-    if not all((folder / name).is_file() and source_of(folder / name) == text for name, text in files):
-        places.insert(0, tempfile.mkdtemp(prefix="clutchopt-"))
-        atexit.register(shutil.rmtree, places[0], ignore_errors=True)
-        for name, text in files:
-            Path(places[0], name).write_text(text, encoding="utf-8-sig")
-    sys.path[:] = [each for each in sys.path if each not in _folders]
-    _folders[:] = [each for each in places if each not in sys.path]
-    sys.path += _folders
-    importlib.invalidate_caches()
+    """Let a model import what lies beside it, in place of what an earlier model had of the same name."""
+    while _beside.served:
+        sys.modules.pop(_beside.served.pop(), None)
+    _beside.files, _beside.folder = dict(files), folder
+    if _beside not in sys.meta_path:
+        sys.meta_path.append(_beside)

@@ -1,5 +1,6 @@
 """Evaluating a user's model for batches of designs. A costly one is never asked the same thing twice."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -35,6 +36,7 @@ class Runner:
         self._known: dict[bytes, Array | str] = {}
         self._call: Call | None = None
         self.first_failure: Array | None = None
+        self.on_evaluated: Callable[[], None] = lambda: None
 
     @property
     def call(self) -> Call:
@@ -52,7 +54,12 @@ class Runner:
         outputs[failed] = np.nan
         if self.first_failure is None and failed.any():
             self.first_failure = rows[np.argmax(failed)].copy()
-        return outputs if designs.ndim == 2 else outputs.reshape(*designs.shape[:-1], outputs.shape[1])
+        shaped: Array = outputs.reshape(*designs.shape[:-1], outputs.shape[1])
+        return shaped
+
+    def knows(self, values: Values) -> list[bool]:
+        """Which designs of a batch need no more evaluating."""
+        return [row.tobytes() in self._known for row in self._designs(values)]
 
     def why_failed(self, values: Values) -> str:
         row = self._designs(values)
@@ -78,6 +85,7 @@ class Runner:
             if recorder is not None:
                 recorder.record(_record_key(wanted[index]), _packed(outcome))
             self._known[wanted[index]] = outcome
+            self.on_evaluated()
         outputs = np.full((len(rows), len(self._declared.outputs)), np.nan)
         for output, key in zip(outputs, keys, strict=True):
             if not isinstance(self._known[key], str):

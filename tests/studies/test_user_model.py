@@ -127,6 +127,21 @@ def test_a_file_called_physics_works_in_init_describe_check_and_run(tmp_path, mo
     assert clutchopt.run("line.toml").designs[0].outputs == {"y": 50}
 
 
+def test_two_models_keep_their_own_files_of_one_name(tmp_path):
+    def gain(folder, value):
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "constants_of_model.py").write_text(f"GAIN = {value}")
+        (tmp_path / folder / "m.py").write_text(
+            "import clutchopt, constants_of_model as c\n"
+            "f = clutchopt.model(inputs={'x': ''}, outputs={'y': ''})(lambda x: {'y': c.GAIN * x})\n"
+        )
+        return clutchopt.check({"model": f"{tmp_path / folder}/m.py:f", "parameters": {"x": 1}}).outputs["y"]
+
+    assert gain("a", 2) == 2
+    clutchopt.read_study(EXAMPLES / "brake.toml")
+    assert gain("b", 3) == 3
+
+
 def test_the_finite_element_ring_gives_lames_answer_on_a_short_hub():
     ring = {"thickness": "20 mm", "width": "40 mm", "edge_share": 1, "interference": "0.3 mm"}
     found = clutchopt.check(EXAMPLES / "ring-fem.toml", ring | {"hub_overhang": 0, "speed": 0}).outputs
