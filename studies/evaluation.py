@@ -19,6 +19,10 @@ from studies.user.assembly import user_model
 from studies.user.running import Execution, Runner
 from studies.variables import Rows
 
+# Once glibc has freed one large block it keeps that much free memory, instead of returning each batch's
+# arrays to the system and faulting them in again. That is up to half the time of an evaluation.
+np.empty(30_000_000, dtype=np.uint8)
+
 
 def declared_model(study: Study, runner: Runner | None = None) -> Model:
     """The study's machine or user's model, as declared."""

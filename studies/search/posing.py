@@ -12,7 +12,7 @@ from studies.evaluation import Evaluator
 from studies.model.values import Values
 from studies.study import Objective, Study
 
-_BLOCK = 8192
+_BLOCK = 16384
 """Designs evaluated at once: few enough that the arrays in between stay in the processor's cache."""
 
 

@@ -40,13 +40,15 @@ def test_rings_that_cover_the_crown(thickness):
 
 
 @pytest.mark.parametrize(
-    ("length", "mean", "middle"), [("120 mm", 50.1, 45.3), ("160 mm", 37.2, 24.4), ("300 mm", 12.5, -15.5)]
+    ("length", "mean", "middle", "bore"),
+    [("120 mm", 50.1, 45.3, 0.85), ("160 mm", 37.2, 24.4, 0.83), ("300 mm", 12.5, -15.5, 0.95)],
 )
-def test_the_advice_marks_crowns_whose_middle_falls_a_tenth_below_the_springs(length, mean, middle):
+def test_the_advice_marks_crowns_whose_middle_falls_a_tenth_below_the_springs(length, mean, middle, bore):
     found, states = compared(segment_length=length)
     state = states["cold_running"]
     assert (state.arch_pressure / 1e6, state.arch_at_mid_length / 1e6) == pytest.approx(
         (mean, middle), abs=0.06
     )
+    assert round(found.outputs["main_bore_stress"] / states["hot_running"].main_bore_stress, 2) == bore
     far_off = state.arch_at_mid_length < 0.89 * found.outputs["min_arch_pressure"]
     assert (BENDS in " ".join(found.design.advice)) == far_off
