@@ -49,7 +49,8 @@ def measure(millions: int) -> str:
     seconds = time.perf_counter() - start
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
     rate = solution.evaluations / seconds / 1e6
-    return f"| {solution.evaluations:,} | {solution.front_size:,} | {seconds:.1f} | {rate:.1f} | {peak / 1e6:.0f} |"
+    counts = f"{solution.evaluations:,} | {solution.front_size:,}"
+    return f"| {counts} | {seconds:.1f} | {rate:.1f} | {peak / 1e6:.0f} |"
 
 
 def main() -> None:

@@ -76,7 +76,7 @@ class Misses:
 
 @dataclass(frozen=True)
 class Findings:
-    """All that is worth keeping of some evaluations. `failure` is the most promising failed design, if any."""
+    """What is worth keeping of some evaluations. `failure` is the most promising failed design."""
 
     front: Front
     misses: Misses
@@ -153,4 +153,4 @@ def _sample(objectives: Array) -> Array:
     if len(objectives) <= _MOST_SNAPSHOT_ROWS:
         return objectives
     rows = np.linspace(0, len(objectives) - 1, _MOST_SNAPSHOT_ROWS).astype(int)
-    return objectives[np.argsort(objectives[:, 0], kind="stable")[rows]]
+    return objectives.take(np.argsort(objectives[:, 0], kind="stable")[rows], axis=0)

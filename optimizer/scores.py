@@ -15,7 +15,7 @@ _WORST_EXCESS = 1e6
 def threshold(problem: Problem) -> float:
     """The highest utilisation that a search accepts.
 
-    A search over a continuous axis can creep up to any line, where the last digit would decide: keep it short.
+    On a continuous axis a search can creep right up to the line, where the last digit would decide.
     """
     return _HOLDS_WITH_MARGIN if problem.space.size is None else HOLDS
 
@@ -44,8 +44,8 @@ class Scores:
 
     @cached_property
     def feasible(self) -> Mask:
-        holds: Mask = (self.batch.limit_pieces <= threshold(self.problem)).all(axis=1)
-        return holds & ~self.batch.failed
+        broken = (self.batch.limit_pieces > threshold(self.problem)).any(axis=1)
+        return np.asarray(~broken & ~self.batch.failed)
 
     @cached_property
     def violation(self) -> Array:

@@ -60,7 +60,7 @@ class BlockingBound:
 
 @dataclass(frozen=True)
 class Diagnosis:
-    """Why nothing is feasible. Where every design failed, `conflict` is empty and `nearest` is one of them."""
+    """Why nothing is feasible. If every design failed, `conflict` is empty and `nearest` is one of them."""
 
     conflict: tuple[str, ...]
     nearest: Array
@@ -71,7 +71,7 @@ class Diagnosis:
 
 @dataclass(frozen=True)
 class Solution:
-    """`designs` is the thinned front, in rising order of the first objective; `front_size` is before thinning.
+    """`designs` is the thinned front, by rising first objective; `front_size` is its size before thinning.
 
     `notes` are sentences for the user on what was done. `convergence` pairs a count of evaluations with the
     share of the final hypervolume reached by then.

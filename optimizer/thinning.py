@@ -17,7 +17,7 @@ def thin(front: Array, designs: int) -> Indices:
     """At most `designs` rows of a non-dominated `front`, in rising order of the first objective.
 
     The best row of each objective is kept, as far as `designs` allows, and the others leave the smallest
-    hole: exactly so for two objectives, and by a greedy cover for more. A single design is the best compromise.
+    hole: exactly so for two objectives, by a greedy cover for more. A single design is the best compromise.
     """
     if designs < 1:
         raise ValueError(f"A front needs at least 1 design, not {designs}.")
@@ -26,7 +26,7 @@ def thin(front: Array, designs: int) -> Indices:
         return order
     points = scaled(front[order])
     if designs == 1:
-        return order[[points.max(axis=1).argmin()]]
+        return order.take([points.max(axis=1).argmin()])
     chosen = extremes(points)[:designs]
     if len(chosen) < designs:
         chosen = _cover_line(points, designs) if points.shape[1] == 2 else _cover(points, chosen, designs)

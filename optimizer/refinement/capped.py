@@ -16,9 +16,9 @@ class Refined:
     """One row for each start.
 
     Where `feasible` is false no design that holds the limits and caps was found, and the row is the nearest.
-    `limit_prices[k, j]` is the slope at row k: by how much the objective, in its own unit, falls for each unit
-    by which limit j's utilisation may pass 1. It is 0 for a limit that is not active, and one of several
-    possible values where more limits and bounds meet than there are free axes.
+    `limit_prices[k, j]` is the slope at row k: by how much the objective, in its own unit, falls for each
+    unit by which limit j's utilisation may pass 1. It is 0 for a limit that is not active, and one of
+    several possible values where more limits and bounds meet than there are free axes.
     """
 
     designs: Array
@@ -33,7 +33,7 @@ def minimise(problem: Problem, starts: Array, objective: int, caps: Array | None
 
     `caps` holds the highest value allowed for each objective (+inf for none), in one row or in one for each
     start; the entry of `objective` is ignored. By default the others may not pass their values at the start.
-    Caps hold to about 1e-9 of the objective's size. A start may be infeasible; a feasible one never gets worse.
+    Caps hold to a few 1e-9 of their size. A start may be infeasible; a feasible one never gets worse.
     """
     space, count = problem.space, len(problem.objectives)
     if not 0 <= objective < count:

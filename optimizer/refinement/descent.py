@@ -23,6 +23,9 @@ _RACE_ITERATIONS = 50
 _MOST_IDLE = 6
 _IDLE_GAIN = 1e-6
 _PATIENCE = 30
+_SETTLING = 4
+_LONG_WAY = 0.5
+_NEAR_TIE = 1e-4
 _USUAL_PULL = 3.0
 _FIRST_RADIUS = 0.3
 _FIRST_CURVATURE = 0.3
@@ -68,8 +71,10 @@ def descend(
 
 
 class _Descents:
-    """Each keeps its steps within a radius. A step that disappoints is tried once more, corrected for the bend
-    that it met, before the radius shrinks: without that a descent crawls along a curved limit.
+    """Each keeps its steps within a radius.
+
+    A step that disappoints is tried once more, corrected for the bend that it met, before the radius shrinks:
+    without that a descent crawls along a curved limit.
     """
 
     def __init__(
@@ -113,7 +118,8 @@ class _Descents:
 
     def _stiffness(self, rows: Indices) -> Array:
         """Curvature is kept per unit of multiplier, since multipliers leap while the caps cannot be met."""
-        return np.maximum(self.multipliers[rows].sum(axis=1) / _USUAL_PULL, 1.0)
+        pull: Array = self.multipliers[rows].sum(axis=1)
+        return np.maximum(pull / _USUAL_PULL, 1.0)
 
     def _plan(self, rows: Indices) -> Steps:
         points, radius, soft = self.points[rows][:, self.free], self.radius[rows, None], self.probe.soft[rows]
@@ -125,7 +131,7 @@ class _Descents:
         plain = ~self.correcting[rows]
         rows, multipliers = rows[plain], steps.multipliers[plain]
         self.multipliers[rows], self.length[rows] = multipliers, np.abs(steps.move[plain]).max(axis=1)
-        # The weight of violation against value falls only slowly, or two steps could undo each other for ever.
+        # The weight of violation falls only slowly, or two steps could undo each other for ever.
         needed = 1.5 * (multipliers * ~soft[plain]).sum(axis=1) + 0.01
         self.weight[rows] = np.clip(0.8 * self.weight[rows], needed, 5 * needed + 10)
         self.promised[rows] = (
@@ -135,21 +141,27 @@ class _Descents:
 
     def _worth_going_on(self, rows: Indices, steps: Steps) -> Mask:
         violation, length = self.violation[rows], self.length[rows]
-        held, unhindered = violation <= TOLERANCE, length < 0.99 * self.radius[rows]
-        mended, has_moved = violation - steps.slack, self.moves[rows] > 0
+        held, mended = violation <= TOLERANCE, violation - steps.slack
         done = ~steps.found | (length < 1e-12) | (held & (steps.change > -self.precision))
         done |= ~held & (mended < 1e-4 * violation * length)
-        if self.race is not None:
-            bar = self.race.bar[self.race.group[rows]]
-            hope = self.value[rows] + steps.change - 0.5 * np.abs(steps.change) - 10 * steps.bend
-            # Out of reach: at this rate, crossing the whole space would not mend the violation.
-            out_of_reach = ~held & (mended < 0.5 * violation * np.where(unhindered, 0.5, length))
-            outrun = unhindered & (steps.slack <= 0.1 * violation + TOLERANCE) & (hope > bar - GAIN)
-            beaten = (self.best.standing[rows] > bar) & achieved(bar) & (self.value[rows] < UNSOUND / 2)
-            behind = self.value[rows] + steps.change - bar
-            crawling = (self.moves[rows] > 4) & (behind > _PATIENCE * np.abs(self.promised[rows]))
-            done |= has_moved & beaten & (out_of_reach | outrun | crawling)
-        return ~done
+        return ~(done | self._has_lost(rows, steps))
+
+    def _has_lost(self, rows: Indices, steps: Steps) -> Mask:
+        if self.race is None:
+            return np.zeros(len(rows), dtype=bool)
+        violation, length, moves = self.violation[rows], self.length[rows], self.moves[rows]
+        bar, unhindered = self.race.bar[self.race.group[rows]], length < 0.99 * self.radius[rows]
+        behind = self.value[rows] + steps.change - bar
+        # The curvature is a guess, so allow for the present slope going on a long way.
+        hope = 0.5 * np.abs(steps.change) + _LONG_WAY * steps.descent
+        outrun = unhindered & (steps.slack <= 0.1 * violation + TOLERANCE) & (behind > hope - GAIN)
+        crawling = (moves > _SETTLING) & (behind > _PATIENCE * np.abs(self.promised[rows]) + _NEAR_TIE)
+        # At this rate, crossing the whole space would not mend the violation.
+        share = np.where(unhindered | (moves > 2 * _SETTLING), 0.25, 0.5 * length)
+        out_of_reach = (violation > TOLERANCE) & (violation - steps.slack < share * violation)
+        beaten = (self.best.standing[rows] > bar) & achieved(bar) & (self.value[rows] < UNSOUND / 2)
+        lost: Mask = (moves > 0) & beaten & (outrun | crawling | out_of_reach)
+        return lost
 
     def _try(self, rows: Indices, move: Array) -> None:
         points = self.points[rows]

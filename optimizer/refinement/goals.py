@@ -62,7 +62,7 @@ class Goals:
         return level[:, owner], 1.0 / unit[owner], self.soft[:, owner]
 
     def merits(self, criteria: Array, penalty: float) -> Array:
-        """Entry [g, d] ranks design d as a start for goal g: its value, plus `penalty` times its violation."""
+        """Entry [g, d] ranks design d as a start for goal g: its value plus `penalty` times its violation."""
         level, unit = self._straight_level(), self.unit()
         value = np.full((len(self), len(criteria)), -np.inf)
         violation = np.zeros((1, len(criteria)))

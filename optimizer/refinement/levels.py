@@ -17,6 +17,8 @@ Rivals = Callable[[Outcome], tuple[Indices, Array]]
 
 FEW_COMBINATIONS = 48
 _FEWEST_RELAXED_LEVELS = 5
+_WIDE_BEAM = 60
+_WIDE_REACH = 4
 
 
 @dataclass(frozen=True)
@@ -111,20 +113,26 @@ class LevelSearch:
         return found
 
     def _dive(self, goals: Goals, group: Indices, starts: Array, bar: Array) -> tuple[Indices, Outcome]:
-        """Descend between the levels, then fix one axis after another, coarsest first, both down and up."""
+        """Descend between the levels, then round one axis after another both ways, coarsest first."""
+        # The ends of a front are few, and nothing beside them can stand in: there, look further.
+        wide = len(goals) <= len(goals.problem.objectives) and not self._evaluate.remember
+        beam, reach = (_WIDE_BEAM, _WIDE_REACH) if wide else (self._effort.beam, 1)
         fixed = self.held.copy()
         found = self._descend(goals, group, starts, fixed, bar)
         for axis in sorted(np.flatnonzero(self._relaxed), key=lambda axis: self._space.high[axis]):
             rows = np.flatnonzero(found.standing < bar[group] - GAIN)
             key = np.column_stack([group[rows], found.designs[rows][:, fixed], found.standing[rows].round(6)])
             rows = rows[np.unique(key, axis=0, return_index=True)[1]]
-            rows = rows[best_of_groups(group[rows], found.standing[rows], self._effort.beam)]
-            down, up = found.designs[rows], found.designs[rows]
-            down[:, axis], up[:, axis] = np.floor(down[:, axis] + 1e-6), np.ceil(up[:, axis] - 1e-6) + 0.0
-            between = up[:, axis] > down[:, axis]
-            group = np.concatenate([group[rows], group[rows[between]]])
-            fixed[axis] = True
-            found = self._descend(goals, group, np.concatenate([down, up[between]]), fixed, bar)
+            rows = rows[best_of_groups(group[rows], found.standing[rows], beam)]
+            between = found.designs[rows, axis, None]
+            levels = np.floor(between) + np.arange(1 - reach, 1 + reach)
+            near = (
+                (np.abs(levels - between) < reach - 1e-6) & (levels >= 0) & (levels <= self._space.high[axis])
+            )
+            rows = rows[np.nonzero(near)[0]]
+            group, children = group[rows], found.designs[rows]
+            children[:, axis], fixed[axis] = levels[near], True
+            found = self._descend(goals, group, children, fixed, bar)
         return group, found
 
     def _neighbours(self, goals: Goals, changed: Indices, best: Outcome, axes: Mask) -> tuple[Indices, Array]:
@@ -145,7 +153,7 @@ class LevelSearch:
         return np.concatenate(groups), np.concatenate(starts)
 
     def _promising(self, goals: Goals, group: Indices, designs: Array, best: Outcome) -> Indices:
-        """The best few as they stand, and the best few once the multipliers price what they break or spare."""
+        """The best few as they stand, and the best few with their excesses priced by the multipliers."""
         found = descend(self._evaluate, goals[group], designs, np.zeros(designs.shape[1], dtype=bool))
         with np.errstate(invalid="ignore"):
             change = (found.criteria - best.criteria[group]) / goals.unit()
@@ -169,7 +177,7 @@ class LevelSearch:
 
 
 def lattice_moves(space: Space, axes: Mask, pairs: bool) -> Array:
-    """One level each way on each of `axes`, longer leaps on a long axis and, with `pairs`, two axes at once."""
+    """One level each way on each of `axes`, leaps on a long axis and, with `pairs`, two axes at once."""
     unit = np.eye(len(axes))
     moves = []
     for axis in np.flatnonzero(axes):

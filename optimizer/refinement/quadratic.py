@@ -29,7 +29,7 @@ def _on_active_rows(normals: Array, bounds: Array, active: Mask) -> tuple[Array,
     multipliers = np.zeros(bounds.shape)
     width = min(size, int(active.sum(axis=1).max()))
     if width == 0:
-        return np.zeros((count, size)), multipliers, (bounds >= 0).all(axis=1)
+        return np.zeros((count, size)), multipliers, np.asarray((bounds >= 0).all(axis=1))
     each, rows = np.arange(count)[:, None], np.argsort(~active, axis=1, kind="stable")[:, :width]
     used = active[each, rows]
     basis = normals[each, rows] * used[..., None]
@@ -40,7 +40,7 @@ def _on_active_rows(normals: Array, bounds: Array, active: Mask) -> tuple[Array,
     multipliers[each, rows] = weights[..., 0]
     excess = (normals @ points)[..., 0] - bounds
     solved = (np.where(multipliers != 0, np.abs(excess), excess) <= _SLACK) & (multipliers >= 0)
-    return points[..., 0], multipliers, solved.all(axis=1)
+    return points[..., 0], multipliers, np.asarray(solved.all(axis=1))
 
 
 def _by_least_squares(normals: Array, bounds: Array) -> tuple[Array, Array]:

@@ -15,13 +15,13 @@ _FAR = 1e3
 class Steps:
     """`change` is the value's predicted change and `slack` the violation predicted to remain.
 
-    `bend` is move·curvature·move.
+    `descent` is how steeply the value still falls along the active rows.
     """
 
     move: Array
     change: Array
     slack: Array
-    bend: Array
+    descent: Array
     multipliers: Array
     active: Mask
     found: Mask
@@ -55,14 +55,14 @@ def plan_steps(
     room = np.where(known, np.where(soft, (top - reach**2)[:, None], 0.0) - excess, _FAR)
     points, multipliers = nearest_points(normals, np.hstack([room, up, -down]), guess)
 
-    found = np.isfinite(points).all(axis=1)
+    found = np.isfinite(points.sum(axis=1))
     points[~found], multipliers[~found] = 0.0, 0.0
     move = np.clip((unskew @ points[:, :size, None])[..., 0], down, up)
     predicted = excess + (slopes @ move[..., None])[..., 0]
     change = np.where(has_soft, np.where(soft & known, predicted, -np.inf).max(axis=1) - top, 0.0)
     slack = np.where(~soft & known, predicted, 0.0).max(axis=1)
-    bend = np.square(points[:, :size]).sum(axis=1)
-    return Steps(move, change, slack, bend, multipliers[:, :rows], multipliers > 0, found)
+    descent = np.linalg.norm((curvature @ move[..., None])[..., 0], axis=1)
+    return Steps(move, change, slack, descent, multipliers[:, :rows], multipliers > 0, found)
 
 
 def updated_curvature(curvature: Array, move: Array, slope_change: Array) -> Array:

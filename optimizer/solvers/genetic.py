@@ -10,6 +10,7 @@ from pymoo.algorithms.moo.nsga3 import NSGA3
 from pymoo.config import Config
 from pymoo.core.problem import Problem as PymooProblem
 from pymoo.core.termination import NoTermination
+from pymoo.functions import load_function
 from pymoo.operators.crossover.sbx import SBX
 from pymoo.operators.mutation.pm import PM
 from pymoo.operators.selection.tournament import TournamentSelection
@@ -23,6 +24,18 @@ from optimizer.space import Array
 
 POPULATION = 100
 COSTLY_POPULATION = 32
+
+
+def _load_routines() -> None:
+    """pymoo loads these on first use, and prints a hint if they are not compiled."""
+    hint, Config.warnings["not_compiled"] = Config.warnings["not_compiled"], False
+    try:
+        load_function("calc_perpendicular_distance")
+    finally:
+        Config.warnings["not_compiled"] = hint
+
+
+_load_routines()
 
 
 def run(search: Search) -> None:
@@ -45,16 +58,11 @@ class _Breeder:
             "mutation": PM(eta=20),
             "eliminate_duplicates": False,
         }
-        # pymoo prints a hint where its compiled modules are missing.
-        hint, Config.warnings["not_compiled"] = Config.warnings["not_compiled"], False
-        try:
-            self._algorithm = (
-                NSGA3(_directions(objectives, population), **options) if by_directions else NSGA2(**options)
-            )
-            cube = PymooProblem(n_var=len(self._space.axes), n_obj=objectives, n_ieq_constr=1, xl=0.0, xu=1.0)
-            self._algorithm.setup(cube, seed=int(self._random.integers(2**32)), termination=NoTermination())
-        finally:
-            Config.warnings["not_compiled"] = hint
+        self._algorithm = (
+            NSGA3(_directions(objectives, population), **options) if by_directions else NSGA2(**options)
+        )
+        cube = PymooProblem(n_var=len(self._space.axes), n_obj=objectives, n_ieq_constr=1, xl=0.0, xu=1.0)
+        self._algorithm.setup(cube, seed=int(self._random.integers(2**32)), termination=NoTermination())
         self._offspring: Any = None
 
     def ask(self) -> Array:

@@ -12,7 +12,7 @@ _PROGRESS_STEP = 2000
 
 
 class Search:
-    """A solver evaluates through `evaluate`. The front of all it evaluated is reported unless it sets `front`."""
+    """The front of all that went through `evaluate` is reported, unless the solver sets `front`."""
 
     def __init__(self, problem: Problem, settings: Settings, hooks: Hooks) -> None:
         self.problem = problem

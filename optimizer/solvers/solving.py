@@ -13,7 +13,7 @@ _NO_HOOKS = Hooks()
 
 
 def preload(problem: Problem, settings: Settings) -> None:
-    """Import what `solve` will need, so that it can be timed alone. Raises UnsuitableSolver as `solve` does."""
+    """Import what `solve` will need, so that it can be timed alone. May raise UnsuitableSolver."""
     _load(problem, settings)
 
 

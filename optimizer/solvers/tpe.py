@@ -42,7 +42,7 @@ class _Estimator:
             sampler = optuna.samplers.TPESampler(
                 seed=int(search.random.integers(2**32)), n_startup_trials=_RANDOM_TRIALS, multivariate=True
             )
-            directions = ["minimize"] * len(search.problem.objectives)
+            directions = [optuna.study.StudyDirection.MINIMIZE] * len(search.problem.objectives)
             self._study = optuna.create_study(study_name="search", sampler=sampler, directions=directions)
 
     def ask(self) -> Array:

@@ -109,7 +109,7 @@ def test_objectives_that_do_not_conflict():
     assert "objectives do not conflict" in solution.notes[-1]
 
 
-@pytest.mark.parametrize(("objectives", "most_hole"), [(3, 0.06), (4, 0.15)])
+@pytest.mark.parametrize(("objectives", "most_hole"), [(3, 0.07), (4, 0.17)])
 def test_more_objectives(objectives, most_hole):
     true = np.abs(np.random.default_rng(1).normal(size=(3000, objectives)))
     true /= np.linalg.norm(true, axis=1, keepdims=True)

@@ -6,7 +6,7 @@ import pytest
 
 from optimizer.problem import HOLDS
 from optimizer.solution import BlockingBound, Settings
-from optimizer.solvers import solve
+from optimizer.solvers import SOLVERS, solve
 from optimizer.space import Continuous, Discrete
 from tests.support.problems import every_design, measured, problem_from
 
@@ -34,7 +34,8 @@ def needs(problem, diagnosis):
 
 
 @pytest.mark.parametrize(("name", "vectorised"), [("auto", True), ("auto", False), ("nsga2", True)])
-def test_conflict_remedies_and_bounds(name, vectorised):
+def test_conflict_remedies_and_bounds(name, vectorised, monkeypatch):
+    monkeypatch.setitem(SOLVERS, "nsga2", replace(SOLVERS["nsga2"], budget=500))
     problem = replace(cramped(), vectorised=vectorised)
     solution = solve(problem, Settings(name))
     diagnosis = solution.diagnosis

@@ -126,8 +126,9 @@ def test_the_seed_decides_in_any_process_and_no_library_speaks():
     code = (
         "from optimizer.solvers import solve; from optimizer.solution import Settings\n"
         "from tests.support.problems import curve\n"
-        "fronts = [solve(curve(), Settings(name, seed, 5, budget)).designs.tolist() for name, budget in"
-        " [('auto', None), ('auto', 300), ('nsga2', 300), ('nsga3', 300), ('optuna', 32)] for seed in (7, 8)]\n"
+        "runs = [('auto', None), ('auto', 300), ('nsga2', 300), ('nsga3', 300), ('optuna', 32)]\n"
+        "fronts = [solve(curve(), Settings(name, seed, 5, budget)).designs.tolist()"
+        " for name, budget in runs for seed in (7, 8)]\n"
     )
     here = {}
     exec(code, here)
@@ -225,9 +226,11 @@ def test_libraries_load_in_preload_and_neither_before_nor_after():
     in_another_process(
         "import sys; from optimizer.solvers import preload, solve; from optimizer.solution import Settings\n"
         "from tests.support.problems import curve\n"
-        "heavy = lambda: {m for m in sys.modules if m.split('.')[0] in ('scipy', 'pymoo', 'optuna', 'moocore')}\n"
+        "libraries = ('scipy', 'pymoo', 'optuna', 'moocore')\n"
+        "heavy = lambda: {module for module in sys.modules if module.startswith(libraries)}\n"
         "assert not heavy()\n"
-        "for settings in Settings(designs=5), Settings('nsga2', evaluations=300), Settings('optuna', evaluations=32):\n"
+        "for name, budget in ('auto', None), ('nsga3', 300), ('optuna', 32):\n"
+        "    settings = Settings(name, designs=5, evaluations=budget)\n"
         "    preload(curve(), settings); loaded = heavy(); solve(curve(), settings)\n"
         "    assert heavy() == loaded, heavy() - loaded"
     )

@@ -23,7 +23,7 @@ class Evolution:
         self._violation = np.empty(0)
 
     def sample(self, count: int, pool: Pool) -> Array:
-        """Evaluate a Latin hypercube, half of it even in the logarithm of each size. Returns its objectives."""
+        """The objectives of a Latin hypercube, half of which is even in the logarithm of each size."""
         shape = (count, len(self._space.axes))
         strata = self._random.permuted(np.broadcast_to(np.arange(count)[:, None], shape), axis=0)
         unit = (strata + self._random.random(shape)) / count
@@ -78,7 +78,7 @@ class Evolution:
 
 
 def _merits(objectives: Array) -> Array:
-    """The Pareto rank, less a fraction that grows with the room between a design's neighbours of that rank."""
+    """The Pareto rank, less a fraction that grows with the room between a design's neighbours."""
     if objectives.shape[1] == 1:
         return objectives[:, 0]
     rank = moocore.pareto_rank(objectives)

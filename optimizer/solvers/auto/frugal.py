@@ -1,4 +1,4 @@
-"""The plan for a costly model or a tight budget: a small search, a few refined designs, and blends of them."""
+"""The plan for a costly model or a tight budget: a small search, a few refined designs, their blends."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress

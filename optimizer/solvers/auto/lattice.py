@@ -44,7 +44,7 @@ def climb_front(evaluator: Evaluator, random: np.random.Generator, evaluations: 
 
 
 def _moves(space: Space, reach: int, random: np.random.Generator) -> Array:
-    """Single steps, then the largest box within `reach`; or, where even one level all round is more, a sample."""
+    """The largest box of about `reach` moves; or, where even one level all round is more, a sample."""
     ordered = ~space.unordered & (space.high > 0)
     widths = np.zeros(len(ordered), dtype=int)
     while (growing := np.flatnonzero(ordered & (widths < space.high))).size:

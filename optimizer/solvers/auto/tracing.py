@@ -17,7 +17,7 @@ _MOST_CANDIDATES = 4000
 
 
 class Tracer:
-    """A ray improves all objectives at once, each in proportion to its range: the direction that loss measures.
+    """A ray improves all objectives at once, each in proportion to its range: that is what loss measures.
 
     `sampled` holds objectives from all over the space. `refined` is the front of the results.
     """
@@ -87,7 +87,7 @@ class Tracer:
         points, refined = known.objectives / scale, self.refined.objectives / scale
         escape = escapes(refined, points)
         lead = _leads(points, refined)
-        rows = []
+        rows: list[int] = []
         while len(rows) < most and escape.max() > hole:
             rows.append(int(escape.argmax()))
             np.minimum(escape, (points[rows[-1]] - points).max(axis=1), out=escape)
@@ -133,7 +133,8 @@ def _leads(points: Array, refined: Array) -> Indices:
 
 def _across(points: Array) -> Array:
     """Where each point's ray meets the plane square to all rays."""
-    return points - points.mean(axis=1, keepdims=True)
+    across: Array = points - points.mean(axis=1, keepdims=True)
+    return across
 
 
 def _farthest(points: Array, taken: Array, count: int) -> Indices:
