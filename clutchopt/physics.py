@@ -1,6 +1,20 @@
 """The formulas, as pure functions on arrays in SI: `clutchopt.physics.plates.slip_torque(...)`."""
 
-from physics import cone, drum, duty, engagement, guides, heating, lame, plates, rings, shoes, sizing, startup
+from physics import (
+    cone,
+    drum,
+    duty,
+    engagement,
+    guides,
+    heating,
+    lame,
+    plates,
+    rig,
+    rings,
+    shoes,
+    sizing,
+    startup,
+)
 
 __all__ = [
     "cone",
@@ -11,6 +25,7 @@ __all__ = [
     "heating",
     "lame",
     "plates",
+    "rig",
     "rings",
     "shoes",
     "sizing",

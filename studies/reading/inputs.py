@@ -10,7 +10,7 @@ from studies.errors import Faults, InputError, suggest
 from studies.files.limits import MAX_VARIABLES
 from studies.model.declarations import Catalogue, Input, Model
 from studies.reading.fields import choice_of, find, is_list, number_of, one_of, options, shown
-from studies.reading.tables import catalogue_table, factor_table, spare_columns
+from studies.reading.tables import catalogue_table, factor_table
 from studies.reading.variables import catalogue_variable, input_variable
 from studies.study import FactorTable, Parameter
 from studies.variables import Rows, Variable
@@ -109,11 +109,11 @@ class Inputs:
         if name in self.model.outputs_named:
             raise InputError(f"{name} is a result. Give the table a name of its own, such as plate.")
         self._claim(name, section)
-        rows = catalogue_table(name, given["table"], self.folder, self.model)
+        rows, spare = catalogue_table(name, given["table"], self.folder, self.model)
         for column in rows.columns:
             with self.faults.at(f"{section}.{name}"):
                 self._claim(column, f"the table {given['table']}")
-        for column in spare_columns(given["table"], self.folder, self.model):
+        for column in spare:
             unset = [each for each in self.model.input_named if each not in rows.columns]
             for near in difflib.get_close_matches(column, unset, n=1, cutoff=0.85):
                 self.warnings.append(f"The column {column} of {given['table']} is not used. Is it {near}?")

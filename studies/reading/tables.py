@@ -67,7 +67,9 @@ def _materials(table: Table, catalogue: Catalogue, model: Model, faults: Faults)
 
 def _labels(table: Table, name: str, used: list[str]) -> list[str]:
     spare = [column for column in table.columns if column not in used and any(table.texts(column))]
-    column = next((each for each in (normal_name(name), *_LABELS, *spare) if each in spare), None)
+    # A column of numbers further right is more likely a price than a part's name.
+    worded = [each for each in spare if each == table.columns[0] or table.texts(each)[0][:1].isalpha()]
+    column = next((each for each in (normal_name(name), *_LABELS, *worded) if each in spare), None)
     texts = table.texts(column) if column else [""] * table.row_count
     counts = Counter(texts)
     rows = (f"row {table.row_number(index)}" for index in range(table.row_count))
@@ -77,8 +79,8 @@ def _labels(table: Table, name: str, used: list[str]) -> list[str]:
     ]
 
 
-def catalogue_table(name: str, path: object, folder: Path, model: Model) -> Rows:
-    """Each row sets the inputs that its columns name. Of the spare columns, one gives the labels."""
+def catalogue_table(name: str, path: object, folder: Path, model: Model) -> tuple[Rows, list[str]]:
+    """The rows, each of which sets the inputs that its columns name, and the spare columns."""
     inputs = {normal_name(each.name): each for each in model.inputs}
     catalogues = [each for each in model.catalogues if each.name != name]
     wanted = [*inputs, *(each.name for each in catalogues)]
@@ -95,18 +97,14 @@ def catalogue_table(name: str, path: object, folder: Path, model: Model) -> Rows
             columns[declared.name] = np.where(np.isnan(typed), below, typed).tolist()
     faults.raise_any()
     file = Path(table.source).name
-    return Rows(
+    rows = Rows(
         name=name,
         origin="table",
         labels=tuple(_labels(table, name, wanted)),
         columns={key: tuple(cells) for key, cells in columns.items() if not np.isnan(cells).all()},
         sources=tuple(f"{file}, row {table.row_number(index)}" for index in range(table.row_count)),
     )
-
-
-def spare_columns(path: object, folder: Path, model: Model) -> list[str]:
-    inputs = [normal_name(each.name) for each in model.inputs]
-    return [column for column in _open(path, folder, inputs).columns if column not in inputs]
+    return rows, [column for column in table.columns if column not in wanted]
 
 
 def factor_table(raw: Any, declared: Input, folder: Path, model: Model) -> FactorTable:
