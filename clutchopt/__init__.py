@@ -13,6 +13,7 @@ refuse_shadows()
 # Each name is imported on first use, so that `clutchopt --help` loads none of them.
 _HOMES = {
     "Check": "clutchopt.api.check",
+    "Comparison": "results.comparing.comparison",
     "Description": "studies.describing",
     "Design": "studies.design",
     "InputError": "studies.errors",
@@ -22,6 +23,7 @@ _HOMES = {
     "Sheet": "studies.sheet",
     "Study": "studies.study",
     "check": "clutchopt.api.check",
+    "compare": "clutchopt.api.compare",
     "describe": "clutchopt.api.describe",
     "evaluate": "clutchopt.api.evaluate",
     "examples": "studies.starters",

@@ -10,6 +10,7 @@ import typer
 
 import clutchopt
 from clutchopt.commands.check import check
+from clutchopt.commands.compare import compare
 from clutchopt.commands.describe import describe
 from clutchopt.commands.init import init
 from clutchopt.commands.pick import PickCommand, pick
@@ -31,6 +32,7 @@ app.command()(describe)
 app.command()(check)
 app.command()(run)
 app.command(cls=PickCommand)(pick)
+app.command()(compare)
 app.command()(report)
 app.command()(rig)
 

@@ -9,11 +9,13 @@ from results.store import save_run
 from studies.run import Run
 
 REPORT_FILE = "report.html"
+COMPARISON_FILES = ("comparison.html", "comparison.csv", "comparison.png", "comparison.svg")
 DERIVED_FILES = (
     "front.csv",
     "front.xlsx",
     REPORT_FILE,
     "section.svg",
+    *COMPARISON_FILES,
     *(f"{name}.{form}" for name in ("front", "variables", "limits") for form in ("png", "svg")),
 )
 

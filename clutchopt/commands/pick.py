@@ -51,7 +51,7 @@ def _rules(texts: list[str] | None) -> bool | dict[str, str | float]:
     rules: dict[str, str | float] = {
         **options.assignments([each for each in parts if "=" in each], "--round")
     }
-    return rules | {"": each for each in general} or bool(parts)
+    return (rules | {"": general[0]} if general else rules) or bool(parts)
 
 
 def pick(

@@ -50,9 +50,9 @@ def steady(values: Array) -> Array:
 
 def _look(cloud: Cloud) -> dict[str, Any]:
     colour, marker = PALETTE[cloud.number % len(PALETTE)], _MARKERS[cloud.number % len(_MARKERS)]
-    size = 26 if len(cloud.points) < 300 else 9
+    size = 36 if len(cloud.points) < 30 else 16 if len(cloud.points) < 300 else 7
     looks: dict[str, dict[str, Any]] = {
-        "front": {"color": colour, "marker": marker, "s": size, "linewidth": 0.3},
+        "front": {"color": colour, "marker": marker, "s": size, "linewidth": 0},
         "faint": {"color": "0.65", "s": size * 0.7, "linewidth": 0},
         "design": {"color": colour, "marker": "*", "s": 190, "edgecolor": "black", "linewidth": 0.6},
         "broken": {"color": colour, "marker": "X", "s": 100, "edgecolor": "black", "linewidth": 0.6},
@@ -119,10 +119,11 @@ def _pairs(labels: Sequence[str], clouds: Sequence[Cloud]) -> Figure:
 
 def clouds_figure(title: str, labels: Sequence[str], clouds: Sequence[Cloud]) -> Figure:
     if len(labels) > _MOST_OBJECTIVES:
-        title += f": the first {_MOST_OBJECTIVES} of {len(labels)} objectives"
+        title = f"{title} (the first {_MOST_OBJECTIVES} of {len(labels)} objectives)".strip()
     with styled():
         figure = _strip(labels, clouds) if len(labels) == 1 else _pairs(labels[:_MOST_OBJECTIVES], clouds)
-        figure.suptitle(wrapped(title))
+        if title:
+            figure.suptitle(wrapped(title))
     return figure
 
 

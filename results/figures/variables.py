@@ -8,10 +8,15 @@ from matplotlib.ticker import MaxNLocator
 
 from results.columns import front_columns
 from results.figures.front import steady
-from results.figures.style import PALETTE, new_figure, styled, wrapped
+from results.figures.style import PALETTE, styled, wrapped
 from studies.run import Run
 
-_MOST_LABELS = 12
+_MOST_LABELS = 9
+
+
+def _cut(text: str, most: int) -> str:
+    """Both ends stay: labels often differ at the end alone, and a header has its unit there."""
+    return text if len(text) <= most else f"{text[: most // 2]}…{text[-(most // 2) :]}"
 
 
 def variables_figure(run: Run) -> Figure | None:
@@ -23,8 +28,17 @@ def variables_figure(run: Run) -> Figure | None:
         return None
     across = min(len(panels), 2 if len(panels) <= 4 else 3)
     down, x = math.ceil(len(panels) / across), steady(first.numbers(units))
+    labelled = any(each.kind is None for each in panels)
+    title = wrapped(f"{run.study.heading}: variables along the front")
+    # Margins are in inches. They are fixed, as fitting them would take longer than drawing the figure.
+    left, top = 1.45 if labelled else 0.75, 0.7 + 0.2 * title.count("\n")
+    width, height = max(7.0, (2.3 + left) * across), top + 0.1 + 2.2 * down
+    room = (width - 0.15) / across - left
     with styled():
-        figure = new_figure(max(7.0, 3.0 * across), 1.0 + 2.1 * down)
+        figure = Figure(figsize=(width, height))
+        figure.subplots_adjust(
+            left / width, 0.65 / height, 1 - 0.15 / width, 1 - top / height, left / room, 0.36
+        )
         for number, column in enumerate(panels, 1):
             axes = figure.add_subplot(down, across, number)
             labels = list(dict.fromkeys(column.cells)) if column.kind is None else []
@@ -32,12 +46,12 @@ def variables_figure(run: Run) -> Figure | None:
             sns.scatterplot(x=x, y=y, ax=axes, color=PALETTE[0], s=14, linewidth=0)
             if labels:
                 rows = range(0, len(labels), math.ceil(len(labels) / _MOST_LABELS))
-                axes.set_yticks(rows, [wrapped(str(labels[row]), 18) for row in rows])
+                axes.set_yticks(rows, [_cut(str(labels[row]), 15) for row in rows])
                 axes.set_ylim(-0.5, len(labels) - 0.5)
             elif all(float(value).is_integer() for value in y):
                 axes.yaxis.set_major_locator(MaxNLocator(5, integer=True, min_n_ticks=1))
             axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
-            axes.set_title(wrapped(column.header(units), 30), loc="left")
-        figure.supxlabel(first.header(units), size="medium")
-        figure.suptitle(wrapped(f"{run.study.heading}: variables along the front"))
+            axes.set_title(_cut(column.header(units), 32), loc="left")
+        figure.supxlabel(first.header(units), size="medium", y=0.1 / height)
+        figure.suptitle(title, y=1 - 0.12 / height)
     return figure

@@ -176,11 +176,22 @@ def rounded(
     """The design at workshop sizes, still meeting the conditions, and each variable's rule in words."""
     sizes = sizes_of(run.study, design, rules)
     demands = Demands(spans(costs_of(run.study, run.designs)), conditions)
-    found = rounded_design(Evaluator(run.study), design, sizes, demands)
+    evaluator, reliability = Evaluator(run.study), run.study.solver.reliability
+    if reliability:
+        from studies.rounding.robust import robustly_rounded
+
+        found = robustly_rounded(evaluator, design, sizes, demands)
+    else:
+        found = rounded_design(evaluator, design, sizes, demands)
     words = {each.variable.name: each.rule for each in sizes}
     if found is None:
         asked = listed([f"{name} ({rule})" for name, rule in words.items()])
-        held = listed(["every limit", *(f'"{each.text}"' for each in conditions)])
+        held = listed(
+            [
+                "every limit" + f" with a reliability of {reliability}" * bool(reliability),
+                *(f'"{each.text}"' for each in conditions),
+            ]
+        )
         raise NoDesign(
             f"No rounded design was found that holds {held}, with {asked}. Give a finer step, "
             'for all lengths or for one variable: --round "0.5 mm", or --round "NAME=0.1 mm".'

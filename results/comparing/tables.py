@@ -1,0 +1,70 @@
+"""A comparison as tables of text, for a terminal or a page. The first row of each holds its headers."""
+
+from results.changes import change_text
+from results.columns import Column
+from results.comparing.comparison import Comparison, percent
+from studies.design import Design
+from studies.search.explaining import listed
+from studies.units import format_quantity
+
+Table = list[list[str]]
+
+
+def fronts_table(comparison: Comparison) -> Table:
+    """Empty unless there are several fronts."""
+    standings = comparison.standings
+    others = [each.name for each in standings] if len(standings) > 2 else []
+    rows = [
+        [
+            each.name,
+            str(each.designs),
+            percent(each.hypervolume),
+            percent(each.beaten),
+            *(percent(each.beaten_by[name]) if name in each.beaten_by else "" for name in others),
+        ]
+        for each in standings
+    ]
+    headers = ["front", "designs", "hypervolume", "beaten", *(f"by {name}" for name in others)]
+    return [headers, *rows] if len(rows) > 1 else []
+
+
+def fronts_note(comparison: Comparison) -> str:
+    point = [
+        f"{goal.name} {format_quantity(comparison.reference_point[goal.name], comparison.kind(goal), comparison.units)}"
+        for goal in comparison.objectives
+    ]
+    return (
+        f"The hypervolume is the share that a front dominates of the box from the best of all to {listed(point)}. "
+        "Beaten is the share of its designs that a design of another front dominates."
+    )
+
+
+def _row(column: Column, comparison: Comparison) -> list[str]:
+    first, *others = (text or "–" for text in column.texts(comparison.units))
+    row = [column.header(comparison.units), first]
+    for text, cell in zip(others, column.cells[1:], strict=True):
+        row += [text, change_text(column.cells[0], cell, column.kind, comparison.units)]
+    return row
+
+
+def designs_table(comparison: Comparison) -> Table:
+    """Each design after the first is followed by its difference from the first."""
+    if not comparison.design_entries:
+        return []
+    first, *others = (each.name for each in comparison.design_entries)
+    headers = ["", first, *(text for name in others for text in (name, "change"))]
+    return [headers, *(_row(each, comparison) for each in comparison.columns if each.role != "utilisation")]
+
+
+def _margin(design: Design, name: str, off: tuple[str, ...]) -> str:
+    if name in design.limits:
+        margin = design.limits[name].margin
+        return f"{percent(margin)}, broken" if name in design.broken else percent(round(margin, 3))
+    return "not checked" if name in design.not_checked else "off" if name in off else "–"
+
+
+def margins_table(comparison: Comparison) -> Table:
+    entries = comparison.design_entries
+    names = dict.fromkeys(name for each in entries for name in each.designs[0].limits)
+    rows = [[name, *(_margin(each.designs[0], name, each.study.off) for each in entries)] for name in names]
+    return [["limit", *(each.name for each in entries)], *rows] if rows else []
