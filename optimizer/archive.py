@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from optimizer.pareto import hypervolume, non_dominated, spans, strictly_non_dominated
-from optimizer.problem import Problem
-from optimizer.scores import Scores, threshold
+from optimizer.problem import HOLDS, Problem
+from optimizer.scores import Scores, threshold, total_excess
 from optimizer.space import Array, Mask
 from optimizer.thinning import thin
 
@@ -91,7 +91,7 @@ class Findings:
         sound = ~scores.batch.failed & valid
         failed = np.flatnonzero(scores.batch.failed & valid)
         if len(failed):
-            failed = failed[[scores.utilisations[failed].max(axis=1, initial=0.0).argmin()]]
+            failed = failed[[total_excess(scores.utilisations[failed], HOLDS).argmin()]]
         near = Misses.of(threshold(scores.problem), Misses(designs[sound], scores.utilisations[sound]))
         return Findings(front, near, Misses(designs[failed], scores.utilisations[failed]))
 
@@ -146,7 +146,7 @@ class Archive:
 
 
 def _promise(failure: Misses) -> tuple[bool, float]:
-    return len(failure.designs) == 0, float(failure.utilisations.max(initial=0.0))
+    return len(failure.designs) == 0, float(total_excess(failure.utilisations, HOLDS).sum())
 
 
 def _sample(objectives: Array) -> Array:

@@ -30,23 +30,25 @@ def diagnose(evaluator: Evaluator, proven: bool) -> Diagnosis:
         row, sufficient = least_relaxation(misses.utilisations, broken, conflict, limit)
         remedies.append(Remedy(problem.limits[limit], misses.designs[row], sufficient))
     nearest = misses.designs[misses.utilisations.max(axis=1).argmin()]
-    closest = misses.designs[misses.utilisations[:, conflict].max(axis=1).argmin()]
+    # If this conflict is all that is wrong, ask what blocks a design that minds the other limits too.
+    minded = list(range(len(problem.limits))) if any(remedy.sufficient for remedy in remedies) else conflict
+    closest = misses.designs[misses.utilisations[:, minded].max(axis=1).argmin()]
     bounds: tuple[BlockingBound, ...] = ()
     with suppress(BudgetSpent):
         # After an enumeration, looking at a few of its designs again adds no design to the count.
         again = Evaluator(problem) if proven and not evaluator.remember else evaluator
-        bounds = _blocking_bounds(again, closest, conflict)
+        bounds = _blocking_bounds(again, closest, minded)
     return Diagnosis(
         tuple(problem.limits[limit] for limit in conflict), nearest, tuple(remedies), bounds, proven
     )
 
 
-def _blocking_bounds(evaluator: Evaluator, design: Array, conflict: list[int]) -> tuple[BlockingBound, ...]:
-    """The bounds on which `design` stands and past which the conflict would ease, the most telling first."""
+def _blocking_bounds(evaluator: Evaluator, design: Array, limits: list[int]) -> tuple[BlockingBound, ...]:
+    """The bounds on which `design` stands and past which the worst of `limits` would ease, by their effect."""
     problem, space = evaluator.problem, evaluator.problem.space
-    members = np.isin(np.arange(len(problem.limits)), conflict)
+    members = np.isin(np.arange(len(problem.limits)), limits)
     goal = Goals.on_limits(problem, members[None], np.zeros((1, len(members)), dtype=bool))
-    columns = len(problem.objectives) + np.array(conflict)
+    columns = len(problem.objectives) + np.array(limits)
     here = criteria(evaluator(design[None]))[0, columns]
     if not np.isfinite(here.max()):
         return ()

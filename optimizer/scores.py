@@ -50,10 +50,14 @@ class Scores:
     @cached_property
     def violation(self) -> Array:
         """0 for a feasible design, finite for all, and higher for any failed design than for any other."""
-        excess = np.clip(self.utilisations - threshold(self.problem), 0.0, _WORST_EXCESS)
         failure = np.log1p(_WORST_EXCESS) * (len(self.problem.limits) + 1)
-        total: Array = np.log1p(excess) @ np.ones(excess.shape[1]) + failure * self.batch.failed
-        return total
+        return total_excess(self.utilisations, threshold(self.problem)) + failure * self.batch.failed
+
+
+def total_excess(utilisations: Array, holds_at: float) -> Array:
+    """How badly each row breaks its limits. One infinite utilisation does not hide the others."""
+    total: Array = np.log1p(np.clip(utilisations - holds_at, 0.0, _WORST_EXCESS)).sum(axis=1)
+    return total
 
 
 def _highest(pieces: Array, owner_of_piece: tuple[int, ...], owners: tuple[str, ...]) -> Array:

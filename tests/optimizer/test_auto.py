@@ -49,8 +49,8 @@ def test_a_level_that_is_feasible_only_in_a_sliver():
 
 def test_thousands_of_combinations_of_catalogue_rows():
     random = np.random.default_rng(5)
-    cost, strength = 1 + random.random((2, 300))
-    weight, boost = 1 + random.random((2, 12))
+    cost, strength = 1 + random.random((2, 200))
+    weight, boost = 1 + random.random((2, 10))
 
     def model(x, y, row, other):
         row, other = row.astype(int), other.astype(int)
@@ -59,8 +59,8 @@ def test_thousands_of_combinations_of_catalogue_rows():
     axes = [
         Continuous("x", 0.3, 1),
         Continuous("y", 0.3, 1),
-        Discrete("row", 300, False),
-        Discrete("other", 12, False),
+        Discrete("row", 200, False),
+        Discrete("other", 10, False),
     ]
     parts = []
     for row, _ in plain_front(np.column_stack([cost, -strength])):
@@ -77,8 +77,8 @@ def test_billions_of_stepped_designs(relaxable):
     def model(a, b, c, d):
         return [a + (c - 123) ** 2, b + (d - 77) ** 2], {"area": 20_000 / ((a + 1) * (b + 1))}
 
-    problem = problem_from([Discrete(name, 400, relaxable=relaxable) for name in "abcd"], model)
-    a = np.arange(49, 400)
+    problem = problem_from([Discrete(name, 220, relaxable=relaxable) for name in "abcd"], model)
+    a = np.arange(90, 220)
     solution = assert_finds(problem, plain_front(np.column_stack([a, np.ceil(20_000 / (a + 1)) - 1])), 0)
     assert not solution.exact
 

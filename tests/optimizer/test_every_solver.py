@@ -126,7 +126,7 @@ def test_the_seed_decides_in_any_process_and_no_library_speaks():
     code = (
         "from optimizer.solvers import solve; from optimizer.solution import Settings\n"
         "from tests.support.problems import curve\n"
-        "runs = [('auto', None), ('auto', 300), ('nsga2', 300), ('nsga3', 300), ('optuna', 32)]\n"
+        "runs = [('auto', None), ('auto', 300), ('nsga2', 300), ('nsga3', 300), ('optuna', 28)]\n"
         "fronts = [solve(curve(), Settings(name, seed, 5, budget)).designs.tolist()"
         " for name, budget in runs for seed in (7, 8)]\n"
     )

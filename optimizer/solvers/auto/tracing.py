@@ -109,10 +109,9 @@ class Tracer:
             rows = np.flatnonzero(loose[:, objective] & useful)
             if len(rows) == 0:
                 continue
-            # Objectives that are loose too, and come later, have their own turn.
-            later = loose[rows] & (np.arange(self._count) > objective)
-            level = np.where(later, np.inf, objectives[rows])
-            goals = Goals.on_objectives(self._problem, level, np.arange(self._count) == objective, scale)
+            goals = Goals.on_objectives(
+                self._problem, objectives[rows], np.arange(self._count) == objective, scale
+            )
             better = self._pool.improve(goals, combinations, (np.arange(len(rows)), designs[rows]))
             designs[rows], objectives[rows] = better.designs, better.criteria[:, : self._count]
         self.refined = Front.of(self.refined, Front(designs, objectives))
