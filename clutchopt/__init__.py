@@ -20,8 +20,10 @@ _HOMES = {
     "NoDesign": "results.picking.filters",
     "Pick": "results.picking.pick",
     "Result": "results.result",
+    "Sensitivity": "clutchopt.api.sensitivity",
     "Sheet": "studies.sheet",
     "Study": "studies.study",
+    "Sweep": "clutchopt.api.sweep",
     "check": "clutchopt.api.check",
     "compare": "clutchopt.api.compare",
     "describe": "clutchopt.api.describe",
@@ -35,6 +37,8 @@ _HOMES = {
     "report": "clutchopt.api.report",
     "rig": "clutchopt.api.rig",
     "run": "clutchopt.api.run",
+    "sensitivity": "clutchopt.api.sensitivity",
+    "sweep": "clutchopt.api.sweep",
 }
 _FORMULAS = ("constraints", "objectives", "physics")
 

@@ -17,6 +17,8 @@ from clutchopt.commands.pick import PickCommand, pick
 from clutchopt.commands.report import report
 from clutchopt.commands.rig import rig
 from clutchopt.commands.run import run
+from clutchopt.commands.sensitivity import sensitivity
+from clutchopt.commands.sweep import sweep
 from clutchopt.commands.terminal import complain, print_json, say
 from studies.errors import InputError
 
@@ -33,6 +35,8 @@ app.command()(check)
 app.command()(run)
 app.command(cls=PickCommand)(pick)
 app.command()(compare)
+app.command()(sensitivity)
+app.command()(sweep)
 app.command()(report)
 app.command()(rig)
 

@@ -33,7 +33,10 @@ def best_with_others_held(problem: Problem, designs: Array, held: Array, seed: i
     count = len(problem.objectives)
     best = np.full(held.shape, np.inf)
     if problem.space.size is not None:
-        front = solve(problem, Settings(seed=seed, designs=_WHOLE_FRONT)).objectives
+        solution = solve(problem, Settings(seed=seed, designs=_WHOLE_FRONT))
+        if solution.interrupted:
+            raise KeyboardInterrupt
+        front = solution.objectives
         no_worse = front <= held[:, None] + 1e-12 * np.abs(held[:, None])
         for objective in range(count):
             allowed = np.delete(no_worse, objective, axis=2).all(axis=2)

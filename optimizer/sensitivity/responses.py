@@ -9,6 +9,7 @@ from optimizer.space import Array
 Treatment = Literal["values", "ranks", "constant", "absent"]
 
 _ROUNDING = 1e-11
+_RESIDUE = 1e-9
 
 
 def treatment_of(found: Array) -> Treatment:
@@ -18,6 +19,9 @@ def treatment_of(found: Array) -> Treatment:
         return "absent"
     low, high = present.min(), present.max()
     if low == high or (np.isfinite(high - low) and high - low <= _ROUNDING * max(-low, high)):
+        return "constant"
+    # What is left of a difference that should be 0 is tiny, and has only a few binary digits.
+    if max(-low, high) < _RESIDUE and not np.any(np.frexp(present)[0] * 2**12 % 1):
         return "constant"
     return "values" if np.isfinite(found).all() else "ranks"
 

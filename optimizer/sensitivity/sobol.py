@@ -25,7 +25,7 @@ _MOST_NUMBERS = 24_000_000
 class Indices:
     """One output's indices by input, with the half widths of their 95 % intervals.
 
-    They are 0 for a constant output and NaN for an absent one. `missing` is the share of the cube without it.
+    They are 0 for a constant output and NaN for an absent one. `missing` is the share where it is not finite.
     """
 
     treatment: Treatment
@@ -79,7 +79,7 @@ def _crossed(pairs: Array) -> Array:
 def _indices(found: Array) -> Indices:
     """`found` is by row, replicate and point of the scheme."""
     treatment, inputs = treatment_of(found), found.shape[-1] - 2
-    missing = float(np.isnan(found[..., :2]).mean())
+    missing = float(1 - np.isfinite(found[..., :2]).mean())
     if treatment in ("constant", "absent"):
         blank = np.full(inputs, 0.0 if treatment == "constant" else np.nan)
         return Indices(treatment, missing, blank, blank, blank, blank)

@@ -51,11 +51,12 @@ class _Pieces:
         for row, piece in zip(found, pieces, strict=False):
             row[:] = piece
         found[-1] = 0.0
-        unknown = ~(np.abs(found) < _HUGE)
-        if unknown.any():
-            found[unknown] = np.where(found[unknown] < 0, -_HUGE, np.inf)
-        found[-1] = np.where(parts.values.obeys_rules(), found.max(axis=0) == np.inf, True)
-        found[-1][found[-1] > 0] = np.inf
+        broken = ~np.broadcast_to(parts.values.obeys_rules(), found.shape[1:])
+        odd = ~np.isfinite(found.sum(axis=0))
+        if odd.any():
+            found[:, odd] = np.nan_to_num(found[:, odd], nan=np.inf, posinf=np.inf, neginf=-_HUGE)
+            broken |= found.max(axis=0) == np.inf
+        found[-1, broken] = np.inf
         return found
 
 

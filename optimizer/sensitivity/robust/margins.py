@@ -17,9 +17,12 @@ _LEAST_SHARE = 0.02
 
 
 class Tails:
-    """The upper tail of each piece of one design. Samples that cannot work are counted apart, as `lost`."""
+    """The upper tail of each piece of one design. Samples that cannot work are counted apart, as `lost`.
 
-    def __init__(self, found: Array, draws: Draws, risk: float) -> None:
+    A piece that stays below `near` in every sample is taken to stand still at its highest value.
+    """
+
+    def __init__(self, found: Array, draws: Draws, risk: float, near: float = -np.inf) -> None:
         self.risk = risk
         broken = found[-1] > HOLDS
         weights = draws.weights / len(draws)
@@ -31,7 +34,7 @@ class Tails:
         self._found = found[:, ~broken] if broken.any() else found
         self._weights, self._normals = weights[~broken], draws.normals[~broken]
         self.top = self._found.max(axis=1)
-        self.moving = np.flatnonzero(self.top - self._found.min(axis=1) > _STILL)
+        self.moving = np.flatnonzero((self.top - self._found.min(axis=1) > _STILL) & (self.top > near))
         # For each moving piece and sample: the chance that the piece is higher than there.
         self._beyond = np.empty((len(self.moving), len(self._weights)))
         self._curves = []

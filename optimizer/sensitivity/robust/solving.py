@@ -14,7 +14,7 @@ from optimizer.sensitivity.robust.trials import Scattered, Trials, Verdict
 from optimizer.sensitivity.robust.tuning import Tuned, tune
 from optimizer.solution import Hooks, Progress, Settings, Solution
 from optimizer.solvers import solve
-from optimizer.space import Array
+from optimizer.space import Array, Mask
 from optimizer.thinning import thin
 
 COSTLY_DESIGNS = 8
@@ -216,13 +216,13 @@ class _Plan:
         self._misses.append(tuned.designs[:_PROBES])
         return len(tuned)
 
-    def _confirm(self, designs: Array) -> np.typing.NDArray[np.bool_]:
+    def _confirm(self, designs: Array) -> Mask:
         passed = np.zeros(len(designs), dtype=bool)
         if len(designs) == 0:
             return passed
         scores = Scores(self.problem, self.problem.evaluate(designs))
         for row in np.flatnonzero(scores.feasible):
-            (verdict,) = self.trials.verdicts(designs[[row]])
+            verdict = self.trials.verdict(designs[row])
             if self.trials.passes(verdict):
                 passed[row], self.verdicts[designs[row].tobytes()] = True, verdict
                 self.front = Front.of(self.front, Front(designs[[row]], scores.objectives[[row]]))
@@ -232,7 +232,7 @@ class _Plan:
         self.begin("explaining", 0.95)
         designs = np.vstack([nominal.designs[thin(nominal.objectives, _PROBES)], *self._misses])
         designs = np.unique(designs[Scores(self.problem, self.problem.evaluate(designs)).feasible], axis=0)
-        verdicts = self.trials.verdicts(designs)
+        verdicts = [self.trials.verdict(design) for design in designs]
         best = int(np.argmax([verdict.chance.value for verdict in verdicts]))
         return designs[best], verdicts[best]
 

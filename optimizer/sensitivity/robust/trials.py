@@ -10,10 +10,10 @@ from optimizer.problem import HOLDS, Problem
 from optimizer.sensitivity.chances import Chance, Draws, Shape, deviates_of, interval, radius_of, tail_draws
 from optimizer.space import Array, Mask
 
-_BLOCK = 2**15
-_SCREENS = (2**7, 2**10, 2**13)
+_BLOCK = 2**13
+_SCREENS = (2**6, 2**9, 2**12)
 _SCREEN_DOUBT = 1e-5
-_PRECISION = 0.02
+_PRECISION = 0.025
 """The standard error of a confirmed risk, as a share of it."""
 
 
@@ -54,9 +54,10 @@ class Trials:
         needed = (1 - risk) / (risk * tail_draws(shapes, 1, risk, (0,)).gain * _PRECISION**2)
         count = 2 ** int(np.clip(np.ceil(np.log2(needed)), 15, 19))
         self.confirming = tail_draws(shapes, count, risk, (seed, 1))
-        self.steering = tail_draws(shapes, count // 2, risk, (seed, 2))
-        self.rough = self.steering.first(count // 16)
-        self.aim = risk / (1 + 3.2 * np.sqrt((1 - risk) / (risk * count * self.confirming.gain)))
+        # In few dimensions, even points are worth many random ones.
+        self.steering = tail_draws(shapes, count // min(8, max(1, 16 // len(shapes))), risk, (seed, 2))
+        self.rough = self.steering.first(len(self.steering) // 4)
+        self.aim = risk / (1 + 3 * np.sqrt((1 - risk) / (risk * count * self.confirming.gain)))
         self._stencil = _stencil(shapes, risk, seed)
 
     def pieces(self, designs: Array, deviates: Array) -> Array:
@@ -74,24 +75,28 @@ class Trials:
             return
         rows = max(1, _BLOCK // len(draws))
         for start in range(0, len(designs), rows):
-            parts = [
-                self.pieces(designs[start : start + rows], draws.deviates[None, first : first + _BLOCK])
-                for first in range(0, len(draws), _BLOCK)
-            ]
+            parts = list(self._blocks(designs[start : start + rows], draws))
             for found in (parts[0] if len(parts) == 1 else np.concatenate(parts, axis=2)).swapaxes(0, 1):
                 yield found, np.zeros((len(found), 1))
 
-    def verdicts(self, designs: Array) -> list[Verdict]:
+    def _blocks(self, designs: Array, draws: Draws) -> Iterator[Array]:
+        for first in range(0, len(draws), _BLOCK):
+            yield self.pieces(designs, draws.deviates[None, first : first + _BLOCK])
+
+    def verdict(self, design: Array) -> Verdict:
         """From samples that steered nothing."""
-        draws, verdicts = self.confirming, []
-        for found, error in self.sampled(designs, draws):
+        draws = self.confirming
+        if self.costly:
+            ((found, error),) = self.sampled(design[None], draws)
             each = found > HOLDS
-            fails = [(found > HOLDS + side * error).any(axis=0) for side in (0, -1, 1)]
-            risks, counts = draws.risk(np.array(fails))
-            least, most = interval(risks, counts)
-            chance = Chance(float(1 - risks[0]), float(1 - most[1]), float(1 - least[2]))
-            verdicts.append(Verdict(chance, draws.risk(each)[0]))
-        return verdicts
+            fails = np.array([(found > HOLDS + side * error).any(axis=0) for side in (0, -1, 1)])
+        else:
+            each = np.hstack([found[:, 0] > HOLDS for found in self._blocks(design[None], draws)])
+            fails = np.tile(each.any(axis=0), (3, 1))
+        risks, counts = draws.risk(fails)
+        least, most = interval(risks, counts)
+        chance = Chance(float(1 - risks[0]), float(1 - most[1]), float(1 - least[2]))
+        return Verdict(chance, np.array([draws.weights[row].sum() / len(draws) for row in each]).clip(max=1))
 
     def passes(self, verdict: Verdict) -> bool:
         return verdict.chance.low >= 1 - self.risk
@@ -111,7 +116,8 @@ class Trials:
             least, most = interval(risk, worth, _SCREEN_DOUBT)
             risks[open_rows], passes[open_rows] = risk, most <= self.risk
             open_rows = open_rows[(least <= self.risk) & (most > self.risk)]
-        for row, verdict in zip(open_rows, self.verdicts(designs[open_rows]), strict=True):
+        for row in open_rows:
+            verdict = self.verdict(designs[row])
             passes[row], risks[row] = self.passes(verdict), 1 - verdict.chance.value
         return passes, risks
 

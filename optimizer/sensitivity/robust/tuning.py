@@ -15,6 +15,7 @@ from optimizer.sensitivity.robust.trials import Trials
 from optimizer.space import Array, Discrete, Mask, Space
 
 _ACTIVE = 1 - 1e-5
+_NEAR = 0.8
 _END_SLACK = 0.25
 _TIE_BREAK = 1e-3
 
@@ -67,7 +68,7 @@ def tune(trials: Trials, tuned: Tuned, draws: Draws, reshare: bool) -> Tuned:
     """One round: sample each design, set its margins, and refine it under them."""
     shares, normals, levels = tuned.shares.copy(), [], []
     for row, (found, error) in enumerate(trials.sampled(tuned.designs, draws)):
-        tails = Tails(found + error, draws, tuned.aims[row])
+        tails = Tails(found + error, draws, tuned.aims[row], _NEAR)
         if reshare and tuned.prices[row].any():
             shares[row] = shares[row] ** 0.3 * tails.fair_shares(tuned.prices[row]) ** 0.7
         risks = tails.shared_out(shares[row], tuned.active[row])

@@ -1,0 +1,77 @@
+"""From a design, a study or a run to the one design that `sensitivity` and `sweep` look at."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from optimizer.solution import Progress
+from results.picking.choosing import knee
+from results.result import load_result
+from results.store import RunSource, is_run
+from studies.design import assess
+from studies.errors import InputError
+from studies.evaluation import Evaluator
+from studies.reading import StudySource, read_study
+from studies.run import Run
+from studies.sensitivity.subject import Subject, central_design, with_inputs
+from studies.user.running import Execution
+
+
+def subject_of(
+    source: StudySource | RunSource,
+    id: int | None,
+    parameters: Mapping[str, Any] | None,
+    seed: int | None,
+    units: str | None,
+    execution: Execution | None,
+    progress: Callable[[Progress], None] | None = None,
+) -> Subject:
+    if is_run(source):
+        assert not isinstance(source, Mapping)
+        stored = load_result(source)  # type: ignore[arg-type]
+        if id is not None:
+            stored.design(id)
+        if not (stored.designs or stored.diagnosis):
+            raise InputError(
+                "this run has no design yet. Go on with `clutchopt run --resume`.", source=str(source)
+            )
+        evaluator = Evaluator(read_study(stored.study, None, {"seed": seed}, units), execution)
+        subject = _in_run(stored, evaluator, id)
+        return with_inputs(subject, parameters) if parameters else subject
+    assert not isinstance(source, Run)
+    study = read_study(source, parameters, {"seed": seed}, units)
+    if id is not None:
+        raise InputError(
+            "--id names a design of a run. Give the folder that `clutchopt run` wrote.", source=study.source
+        )
+    evaluator = Evaluator(study, execution)
+    if not study.variables:
+        return Subject(evaluator, assess(evaluator), "the design")
+    if not (study.objectives and evaluator.model.vectorised):
+        advice = "For a design on the front, and the prices of the limits, run the study first and give its folder."
+        notes = (advice,) * bool(study.objectives)
+        return Subject(
+            evaluator, *central_design(evaluator, study.solver.seed), whole_study=True, notes=notes
+        )
+
+    from studies.search.running import run_study
+
+    run = run_study(study, execution, (lambda state, _: progress(state)) if progress else None)
+    if run.status == "interrupted":
+        raise KeyboardInterrupt
+    return replace(_in_run(run, evaluator, None), whole_study=True)
+
+
+def _in_run(run: Run, evaluator: Evaluator, id: int | None) -> Subject:
+    if not run.designs:
+        assert run.diagnosis is not None
+        title = "the nearest design of a study in which none is feasible"
+        return Subject(evaluator, run.diagnosis.nearest, title, notes=run.diagnosis.sentences[:1])
+    choice = knee(run.study, run.designs)
+    design = next((each for each in run.designs if each.id == id), choice.design)
+    title = f"design {design.id}" + (f", {choice.reason}" if id is None else " of the front")
+    if not run.nominal_designs:
+        return Subject(evaluator, design, title, front=run.designs, priced=design)
+    priced = knee(run.study, run.nominal_designs)
+    note = f"The limits are priced along the front without scatter, at its design {priced.design.id}: {priced.reason}."
+    return Subject(evaluator, design, title, front=run.nominal_designs, priced=priced.design, notes=(note,))

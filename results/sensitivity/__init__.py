@@ -1,0 +1,1 @@
+"""A sensitivity analysis or a sweep as data, tables, figures and a page."""

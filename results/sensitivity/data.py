@@ -1,0 +1,193 @@
+"""The findings as JSON and as long tables, in SI."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import Any
+
+from studies.sensitivity import wording
+from studies.sensitivity.analysis import Findings
+from studies.sensitivity.local import Elasticities
+from studies.sensitivity.pricing import Prices
+from studies.sensitivity.subject import Subject
+from studies.sensitivity.variance import NARROW, Variance
+
+Record = dict[str, Any]
+
+
+def design_data(subject: Subject) -> Record:
+    facts = subject.design.model_dump(include={"id", "feasible", "variables", "outputs", "limits", "reasons"})
+    return {"title": subject.title, **facts}
+
+
+def _sobol(variance: Variance) -> Record:
+    return {
+        output: {
+            name: {
+                "first": float(found.first[row]),
+                "total": float(found.total[row]),
+                "first_confidence": float(found.first_error[row]),
+                "total_confidence": float(found.total_error[row]),
+            }
+            for row, name in enumerate(variance.inputs)
+        }
+        for output, found in variance.sobol.items()
+    }
+
+
+def _morris(variance: Variance) -> Record:
+    return {
+        output: {
+            name: {
+                "mu": float(found.mean[row]),
+                "mu_star": float(found.size[row]),
+                "mu_star_confidence": float(found.size_error[row]),
+                "sigma": float(found.spread[row]),
+            }
+            for row, name in enumerate(variance.inputs)
+        }
+        for output, found in variance.morris.items()
+    }
+
+
+def _variance(variance: Variance) -> Record:
+    sampling = {
+        "over": variance.over,
+        "evaluations": variance.evaluations,
+        "narrow": variance.error <= NARROW,
+        "invalid_share": variance.impossible,
+        "not_starting_share": variance.not_working,
+        "outputs": {
+            name: {
+                "method": found.treatment,
+                "morris_method": variance.morris[name].treatment,
+                "missing_share": found.missing,
+            }
+            for name, found in variance.sobol.items()
+        },
+    }
+    return {"sobol": _sobol(variance), "morris": _morris(variance), "sampling": sampling}
+
+
+def _kinks(table: Elasticities) -> Record:
+    return {
+        result: {name: {"up": up, "down": down} for name, (up, down) in row.items()}
+        for result, row in table.kinks.items()
+    }
+
+
+def _prices(found: Prices) -> Record:
+    return {
+        "ids": [design.id for design in found.designs],
+        "chosen": found.designs[found.chosen].id,
+        "limits": {
+            each.name: {"eased": each.eased or None, "share": each.share, "gain": each.gain}
+            for each in found.prices
+        },
+    }
+
+
+def findings_data(findings: Findings) -> Record:
+    local, reliability = findings.local, findings.reliability
+    first, *others = (
+        map(_variance, findings.variances)
+        if findings.variances
+        else [{"sobol": {}, "morris": {}, "sampling": None}]
+    )
+    return {
+        "model": findings.subject.study.model,
+        "seed": findings.seed,
+        "design": design_data(findings.subject),
+        "summary": wording.answer(findings),
+        "warnings": wording.cautions(findings),
+        "notes": wording.notes(findings),
+        "elasticity": local.outputs.values,
+        "limit_elasticity": local.limits.values,
+        "kinks": _kinks(local.outputs),
+        "limit_kinks": _kinks(local.limits),
+        "slopes": local.outputs.slopes,
+        "limit_slopes": local.limits.slopes,
+        "steps": {
+            name: {way: asdict(step) for way, step in ways.items()} for name, ways in local.steps.items()
+        },
+        **first,
+        "also": others[0] if others else None,
+        "reliability": reliability.joint.value if reliability else None,
+        "reliability_interval": [reliability.joint.low, reliability.joint.high] if reliability else None,
+        "reliability_detail": asdict(reliability) if reliability else None,
+        "prices": _prices(findings.prices) if findings.prices else None,
+        "evaluations": findings.evaluations,
+    }
+
+
+def _elasticity_records(findings: Findings) -> Iterator[Record]:
+    for role, table in (("output", findings.local.outputs), ("limit", findings.local.limits)):
+        for result, row in table.values.items():
+            for name, value in row.items():
+                up, down = table.kinks.get(result, {}).get(name, (value, value))
+                yield {
+                    "role": role,
+                    "result": result,
+                    "input": name,
+                    "elasticity": value,
+                    "up": up,
+                    "down": down,
+                }
+
+
+def _step_records(findings: Findings) -> Iterator[Record]:
+    for name, ways in findings.local.steps.items():
+        for way, step in ways.items():
+            for output, change in step.change.items():
+                yield {"input": name, "step": way, "output": output, "change [%]": 100 * change}
+
+
+def _index_records(findings: Findings, method: str) -> Iterator[Record]:
+    for variance in findings.variances:
+        table, treated = (
+            (_sobol(variance), variance.sobol) if method == "sobol" else (_morris(variance), variance.morris)
+        )
+        for output, row in table.items():
+            for name, numbers in row.items():
+                yield {
+                    "over": variance.over,
+                    "output": output,
+                    "input": name,
+                    **numbers,
+                    "method": treated[output].treatment,
+                }
+
+
+def _reliability_records(findings: Findings) -> Iterator[Record]:
+    if found := findings.reliability:
+        for name, chance in {
+            "all limits": found.joint,
+            **found.limits,
+            "exists and works": found.works,
+        }.items():
+            yield {"limit": name, "reliability": chance.value, "low": chance.low, "high": chance.high}
+
+
+def _price_records(findings: Findings) -> Iterator[Record]:
+    if found := findings.prices:
+        for price in found.prices:
+            for objective, shares in price.share.items():
+                for design, share in zip(found.designs, shares, strict=True):
+                    yield {
+                        "id": design.id,
+                        "limit": price.name,
+                        "objective": objective,
+                        "gain [%]": 100 * share,
+                    }
+
+
+def records_of(findings: Findings) -> dict[str, list[Record]]:
+    """Each table by name, one record a row. One that does not apply is empty."""
+    tables = {
+        "elasticity": _elasticity_records(findings),
+        "steps": _step_records(findings),
+        "sobol": _index_records(findings, "sobol"),
+        "morris": _index_records(findings, "morris"),
+        "reliability": _reliability_records(findings),
+        "prices": _price_records(findings),
+    }
+    return {name: list(rows) for name, rows in tables.items()}

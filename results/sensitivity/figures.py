@@ -1,0 +1,201 @@
+"""The figures of a sensitivity analysis. Each is one narrow panel, which a phone can show."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import seaborn as sns
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from results.columns import header, objective_columns
+from results.figures.style import PALETTE, new_figure, styled
+from results.sensitivity.tables import near_limits
+from studies.sensitivity.analysis import Findings
+from studies.sensitivity.local import Elasticities
+from studies.sensitivity.percentages import percent
+from studies.sensitivity.pricing import Prices
+from studies.sensitivity.reliability import Reliability
+from studies.sensitivity.variance import Variance
+from studies.sensitivity.wording import SPACES, signed, strongest
+from studies.units import difference_kind, to_display
+
+_WIDTH = 5.2
+_BARS = 10
+
+
+@dataclass(frozen=True)
+class Picture:
+    """`section` is where the page shows it, and `name` its file's."""
+
+    section: str
+    name: str
+    figure: Figure
+
+
+def _panel(title: str, height: float) -> tuple[Figure, Axes]:
+    figure = new_figure(_WIDTH, height)
+    figure.suptitle(title, fontsize="medium", fontweight="bold")
+    axes = figure.subplots()
+    axes.xaxis.set_major_locator(MaxNLocator(5))
+    return figure, axes
+
+
+def _bars(title: str, names: list[str]) -> tuple[Figure, Axes]:
+    figure, axes = _panel(title, 1.35 + 0.27 * max(len(names), 3))
+    axes.set_yticks(range(len(names)), names)
+    axes.set_ylim(len(names) - 0.4, -0.6)
+    axes.grid(axis="y", visible=False)
+    sns.despine(ax=axes)
+    return figure, axes
+
+
+def _legend(figure: Figure, columns: int = 2) -> None:
+    figure.legend(loc="outside lower center", ncols=columns, frameon=False)
+
+
+def tornado(table: Elasticities, result: str, title: str) -> Figure | None:
+    effects = strongest(table.values.get(result, {}), _BARS)
+    if not effects:
+        return None
+    figure, axes = _bars(title, [name for name, _ in effects])
+    up, down = np.nan_to_num(
+        [table.kinks.get(result, {}).get(name, (value, value)) for name, value in effects]
+    ).T
+    rows, reach = np.arange(len(effects)), abs(effects[0][1])
+    axes.barh(rows, up, 0.7, color=PALETTE[0], label="input 1 % more")
+    # At a kink both bars may point one way; the second is then thinner, so that both show.
+    axes.barh(rows, -down, np.where(up * down < 0, 0.35, 0.7), color=PALETTE[4], label="input 1 % less")
+    for row, value in enumerate(up):
+        side = "left" if value >= 0 else "right"
+        axes.text(
+            value + np.copysign(0.03 * reach, value),
+            row,
+            signed(value, 2),
+            ha=side,
+            va="center",
+            size="small",
+        )
+    axes.axvline(0, color="0.3", linewidth=0.8)
+    axes.set(xlim=(-1.4 * reach, 1.4 * reach), xlabel="change [%]")
+    _legend(figure)
+    return figure
+
+
+def sobol_bars(variance: Variance, output: str) -> Figure:
+    found = variance.sobol[output]
+    order = np.argsort(-found.total, kind="stable")[:_BARS]
+    figure, axes = _bars(f"{output}\nover {SPACES[variance.over]}", [variance.inputs[row] for row in order])
+    for shift, values, errors, colour, label in (
+        (-0.19, found.total, found.total_error, PALETTE[0], "total"),
+        (0.19, found.first, found.first_error, PALETTE[5], "first order"),
+    ):
+        axes.barh(
+            np.arange(len(order)) + shift, values[order], 0.38, xerr=errors[order], color=colour, label=label
+        )
+    axes.set(xlim=(0, 1.02), xlabel="Sobol index" + " of the rank" * (found.treatment == "ranks"))
+    _legend(figure)
+    return figure
+
+
+def morris_bars(findings: Findings, variance: Variance, output: str) -> Figure:
+    found, units = variance.morris[output], findings.subject.study.units
+    kind = difference_kind(findings.subject.evaluator.model.quantity(output).kind)
+    ranks = found.treatment == "ranks"
+    scale = 1.0 if ranks else to_display(1.0, kind, units)
+    order = np.argsort(-found.size, kind="stable")[:_BARS]
+    figure, axes = _bars(f"{output}\nMorris screening", [variance.inputs[row] for row in order])
+    rows, errors = np.arange(len(order)), scale * found.size_error[order]
+    axes.barh(
+        rows - 0.19, scale * found.size[order], 0.38, xerr=errors, color=PALETTE[2], label="μ*: mean effect"
+    )
+    axes.barh(rows + 0.19, scale * found.spread[order], 0.38, color=PALETTE[3], label="σ: its spread")
+    axes.set(
+        xlim=(0, None),
+        xlabel="change of rank over the range" if ranks else header("change over the range", kind, units),
+    )
+    _legend(figure)
+    return figure
+
+
+def failure_bars(found: Reliability) -> Figure | None:
+    failing = sorted(
+        (each for each in found.limits.items() if each[1].value < 1), key=lambda each: each[1].value
+    )
+    if found.joint.value == 1:
+        return None
+    chances = dict([("any limit", found.joint), *failing[:_BARS]])
+    figure, axes = _bars("Chance of failure under scatter", list(chances))
+    value, high, low = 100 * (
+        1 - np.array([(each.value, each.low, each.high) for each in chances.values()]).T
+    )
+    colours = [PALETTE[1], *[PALETTE[0]] * (len(chances) - 1)]
+    axes.barh(range(len(chances)), value, 0.7, xerr=np.abs([value - low, high - value]), color=colours)
+    for row, chance in enumerate(chances.values()):
+        axes.text(high[row] + 0.02 * high.max(), row, percent(1 - chance.value), va="center", size="small")
+    axes.set(xlim=(0, 1.3 * high.max()), xlabel="chance [%]")
+    return figure
+
+
+def price_curves(findings: Findings, found: Prices, objective: str) -> Figure | None:
+    study = findings.subject.study
+    dear = [price for price in found.prices if np.nan_to_num(price.share[objective]).any()]
+    if not dear or len(found.designs) < 2:
+        return None
+    across = objective_columns(study, found.designs)[0]
+    places = np.array(across.shown(study.units), dtype=float)
+    figure, axes = _panel(f"{objective}\ngain for a limit eased by 1 %", 3.9)
+    for price in dear:
+        colour = PALETTE[found.prices.index(price) % len(PALETTE)]
+        shares = 100 * np.array(price.share[objective])
+        order, style = np.argsort(places), "-" if len(study.objectives) == 2 else "none"
+        axes.plot(
+            places[order],
+            shares[order],
+            marker="o",
+            markersize=4,
+            linestyle=style,
+            color=colour,
+            label=price.name,
+        )
+    axes.axvline(
+        places[found.chosen], color="0.4", linestyle=":", label=f"design {found.designs[found.chosen].id}"
+    )
+    axes.set(xlabel=across.header(study.units), ylabel="gain [%]")
+    _legend(figure, 3 if max(len(price.name) for price in dear) < 16 else 2)
+    return figure
+
+
+def _drawn(findings: Findings) -> Iterator[tuple[str, str, Figure | None]]:
+    if findings.reliability:
+        yield "reliability", "reliability", failure_bars(findings.reliability)
+    for name in findings.leads:
+        rise = "rise of " * findings.subject.is_temperature(name)
+        yield "local", f"elasticity-{name}", tornado(findings.local.outputs, name, rise + name)
+    for name in near_limits(findings, 2 - len(findings.leads) % 2):
+        yield (
+            "local",
+            f"elasticity-limit-{name}",
+            tornado(findings.local.limits, name, f"utilisation of {name}"),
+        )
+    for variance in findings.variances:
+        first = variance is findings.variances[0]
+        for name in (
+            each for each in findings.leads if variance.sobol[each].treatment in ("values", "ranks")
+        ):
+            yield (
+                variance.over,
+                f"sobol-{name}" if first else f"sobol-{variance.over}-{name}",
+                sobol_bars(variance, name),
+            )
+            if first and variance.morris[name].treatment in ("values", "ranks"):
+                yield variance.over, f"morris-{name}", morris_bars(findings, variance, name)
+    for objective in findings.subject.study.objectives if findings.prices else ():
+        assert findings.prices is not None
+        yield "prices", f"prices-{objective.name}", price_curves(findings, findings.prices, objective.name)
+
+
+def pictures_of(findings: Findings) -> list[Picture]:
+    with styled():
+        return [Picture(section, name, figure) for section, name, figure in _drawn(findings) if figure]

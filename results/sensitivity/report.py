@@ -1,0 +1,62 @@
+"""The files of a sensitivity analysis."""
+
+from results.columns import csv_text
+from results.files import json_text
+from results.sensitivity import tables
+from results.sensitivity.data import findings_data, records_of
+from studies.sensitivity import wording
+from studies.sensitivity.analysis import Findings
+
+DATA_FILE, REPORT_FILE = "sensitivity.json", "sensitivity.html"
+
+
+def files_of(findings: Findings, report: bool) -> dict[str, str | bytes]:
+    """The tables; with `report`, the figures and the page too."""
+    files: dict[str, str | bytes] = {DATA_FILE: json_text(findings_data(findings)) + "\n"}
+    for name, records in records_of(findings).items():
+        if records:
+            files[f"{name}.csv"] = csv_text(list(records[0]), (list(each.values()) for each in records))
+    return files | _illustrated(findings) if report else files
+
+
+def _illustrated(findings: Findings) -> dict[str, str | bytes]:
+    from results.figures.style import figure_bytes
+    from results.pages.shell import render
+    from results.sensitivity.figures import pictures_of
+
+    subject, pictures = findings.subject, pictures_of(findings)
+    files: dict[str, str | bytes] = {
+        f"{each.name}.{form}": figure_bytes(each.figure, form) for each in pictures for form in ("svg", "png")
+    }
+    limits = tables.near_limits(findings, len(subject.design.limits))
+    variances = [
+        (
+            each,
+            wording.SPACES[each.over],
+            wording.variance_notes(each),
+            tables.sobol_table(each, findings.leads),
+            tables.sobol_table(each, list(each.sobol)),
+        )
+        for each in findings.variances
+    ]
+    told = {remark for _, _, remarks, _, _ in variances for remark in remarks}
+    page = render(
+        "sensitivity/report.html",
+        title=subject.study.heading,
+        subject=subject,
+        seed=findings.seed,
+        answer=wording.answer(findings),
+        cautions=wording.cautions(findings),
+        notes=[note for note in wording.notes(findings) if note not in told],
+        pictures=[(each, files[f"{each.name}.svg"]) for each in pictures],
+        design=tables.design_table(subject),
+        reliability=findings.reliability and tables.reliability_table(findings.reliability),
+        elasticities=tables.elasticity_table(findings, list(subject.design.outputs), ()),
+        limit_elasticities=tables.elasticity_table(findings, (), limits),
+        steps=tables.step_table(findings),
+        kinks=tables.kink_table(findings),
+        slopes=tables.slope_table(findings, limits),
+        variances=variances,
+        prices=findings.prices and tables.price_table(findings),
+    )
+    return files | {REPORT_FILE: page}

@@ -1,0 +1,175 @@
+"""The findings as tables of text, for the terminal and the page."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from results.columns import header, main_columns
+from studies.sensitivity.analysis import Findings
+from studies.sensitivity.percentages import percent
+from studies.sensitivity.reliability import Reliability
+from studies.sensitivity.subject import Subject
+from studies.sensitivity.variance import Variance
+from studies.sensitivity.wording import SPACES, signed, strongest
+from studies.units import difference_kind, format_number, format_quantity, to_display, unit_label
+
+
+@dataclass(frozen=True)
+class TextTable:
+    """The first `labels` columns are words, and the rest numbers."""
+
+    title: str
+    headers: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    labels: int = 1
+
+
+def _fixed(value: float) -> str:
+    if math.isnan(value):
+        return "–"
+    return "0" if abs(value) < 5e-4 else f"{value:+.3f}" if abs(value) < 1000 else signed(value)
+
+
+def design_table(subject: Subject) -> TextTable:
+    units, columns = subject.study.units, main_columns(subject.study, [subject.design])
+    rows = [
+        (each.header(units), each.texts(units)[0])
+        for each in columns
+        if each.role in ("objective", "variable")
+    ]
+    return TextTable(f"The design: {subject.title}", ["", ""], rows)
+
+
+def elasticity_table(
+    findings: Findings, outputs: Sequence[str], limits: Sequence[str], most: int = 0
+) -> TextTable:
+    """A column for each result. With `most`, only that many of each one's strongest inputs."""
+    local = findings.local
+    columns = {name: local.outputs.values[name] for name in outputs if name in local.outputs.values}
+    columns |= {f"limit {name}": local.limits.values[name] for name in limits}
+    strength: dict[str, float] = {}
+    for effects in columns.values():
+        for name, value in strongest(effects, most or len(effects)):
+            strength[name] = max(strength.get(name, 0.0), round(abs(value), 6))
+    names = sorted(strength, key=lambda name: -strength[name])
+    rows = [(name, *(_fixed(effects[name]) for effects in columns.values())) for name in names]
+    return TextTable("Elasticities: per cent of change for 1 % more of an input", ["input", *columns], rows)
+
+
+def kink_table(findings: Findings) -> TextTable:
+    rows = [
+        (f"{role}{result}", name, _fixed(up), _fixed(down))
+        for role, table in (("", findings.local.outputs), ("limit ", findings.local.limits))
+        for result, row in table.kinks.items()
+        for name, (up, down) in row.items()
+    ]
+    return TextTable(
+        "Kinks: the elasticity on each side", ["result", "input", "upwards", "downwards"], rows, 2
+    )
+
+
+def slope_table(findings: Findings, limits: Sequence[str]) -> TextTable:
+    subject, local = findings.subject, findings.local
+    model, units = subject.evaluator.model, subject.study.units
+    found = [
+        (name, difference_kind(model.quantity(name).kind), local.outputs.slopes.get(name, {}))
+        for name in findings.leads
+    ]
+    rows = []
+    for result, kind, slopes in (
+        *found,
+        *((f"limit {name}", None, local.limits.slopes.get(name, {})) for name in limits),
+    ):
+        for name, slope in slopes.items():
+            across = difference_kind(model.quantity(name).kind)
+            shown = (to_display(slope, kind, units) if kind else slope) / to_display(1.0, across, units)
+            if slope and math.isfinite(slope):
+                rows.append(
+                    (
+                        header(result, kind, units),
+                        f"1 {unit_label(across, units)}".strip() + f" more {name}",
+                        signed(shown),
+                    )
+                )
+    return TextTable("Slopes, where a per cent means nothing", ["result", "for", "change"], rows, 2)
+
+
+def step_table(findings: Findings) -> TextTable:
+    subject, rows = findings.subject, []
+    for name, ways in findings.local.steps.items():
+        kind = subject.evaluator.model.quantity(name).kind
+        for step in ways.values():
+            ends = [
+                format_quantity(each, kind, subject.study.units)
+                for each in (subject.numbers[name], step.value)
+            ]
+            broken = [limit for limit, utilisation in step.limits.items() if utilisation > 1 + 1e-9]
+            state = (
+                "feasible" if step.feasible else f"breaks {', '.join(broken)}" if broken else "cannot work"
+            )
+            changes = [step.change.get(output, math.nan) for output in findings.leads]
+            texts = ["–" if math.isnan(each) else f"{signed(100 * each)} %" for each in changes]
+            rows.append((f"{name} {' → '.join(ends)}", state, *texts))
+    return TextTable("One step each way, all else held", ["step", "then", *findings.leads], rows, 2)
+
+
+def sobol_table(variance: Variance, outputs: Sequence[str]) -> TextTable:
+    rows = []
+    for output in outputs:
+        found = variance.sobol[output]
+        if found.treatment in ("constant", "absent"):
+            rows.append(
+                (output, "does not vary" if found.treatment == "constant" else "has no value", "", "", "")
+            )
+            continue
+        label, morris = output + " (ranks)" * (found.treatment == "ranks"), variance.morris[output]
+        for row in sorted(range(len(variance.inputs)), key=lambda row: -found.total[row]):
+            pairs = ((found.first, found.first_error), (found.total, found.total_error))
+            indices = [f"{value[row]:.3f} ± {error[row]:.3f}" for value, error in pairs]
+            share = f"{morris.size[row] / morris.size.max():.2f}" if morris.size.max() > 0 else "–"
+            rows.append((label, variance.inputs[row], *indices, share))
+            label = ""
+    headers = ["output", "input", "first order", "total", "Morris μ* over the largest"]
+    return TextTable(f"Sobol indices over {SPACES[variance.over]}, with 95 % intervals", headers, rows, 2)
+
+
+def reliability_table(found: Reliability) -> TextTable:
+    chances = {
+        "all limits together": found.joint,
+        **dict(sorted(found.limits.items(), key=lambda pair: pair[1].value)),
+    }
+    rows = [
+        (name, percent(chance.value, 3), f"{percent(chance.low, 3)} to {percent(chance.high, 3)}")
+        for name, chance in (chances | {"the part exists and works": found.works}).items()
+    ]
+    return TextTable(
+        f"Reliability, from {found.samples:,} samples", ["limit", "holds", "95 % interval"], rows
+    )
+
+
+def price_table(findings: Findings) -> TextTable:
+    found, rows = findings.prices, []
+    assert found is not None
+    names = [objective.name for objective in findings.subject.study.objectives]
+    for price in found.prices:
+        cells = []
+        for shares in (price.share[name] for name in names):
+            most = max((each for each in shares if not math.isnan(each)), default=math.nan)
+            cells += [
+                f"{format_number(100 * each, 3)} %"
+                for each in (shares[found.chosen], most)[: 1 + (len(shares) > 1)]
+            ]
+        rows.append((price.name, price.eased or "utilisation", *cells))
+    headers = [text for name in names for text in (name, "most on the front")[: 1 + (len(found.designs) > 1)]]
+    return TextTable(
+        "Prices: an objective's gain for a limit eased by 1 %, the others held",
+        ["limit", "eased", *headers],
+        rows,
+        2,
+    )
+
+
+def near_limits(findings: Findings, most: int) -> list[str]:
+    states = findings.subject.design.limits
+    known = [name for name, state in states.items() if math.isfinite(state.utilisation)]
+    return sorted(known, key=lambda name: -round(states[name].utilisation, 6))[:most]

@@ -1,0 +1,1 @@
+"""The design space along one or two inputs, round one design."""
