@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -23,6 +23,7 @@ _START = (
     ("Clutch torque in one start", "torque", ("clutch_torque",)),
     ("Powers in one start", "power", ("drive_power", "friction_power", "accelerating_power")),
 )
+_RING_FORCE = replace(FORCE, metric="kN")
 _CAUSES = ("assembly", "heat", "rotation")
 _STATE_ROWS = (
     ("ring_force", "force on the crown"),
@@ -122,7 +123,7 @@ def _spring_diagram(v: Values, units: System) -> Chart:
         )
         force = float(v[f"main_force_{state}"])
         if state in (STATES[0], STATES[-1]):
-            forces = _shown([0.0, most], FORCE, units)
+            forces = _shown([0.0, most], _RING_FORCE, units)
             traces += [
                 Trace(
                     "", _shown([free_ring, free_ring + ring * most], LENGTH, units), forces, "line", colour
@@ -136,11 +137,11 @@ def _spring_diagram(v: Values, units: System) -> Chart:
                 ),
             ]
         place = _shown([free_ring + ring * force], LENGTH, units)
-        traces.append(Trace(_state_title(state), place, _shown([force], FORCE, units), "point", colour))
+        traces.append(Trace(_state_title(state), place, _shown([force], _RING_FORCE, units), "point", colour))
     return Chart(
-        "Spring diagram: main rings (solid) against all within them (dashed)",
+        "Spring diagram: the main rings (solid) against the crown with its auxiliary rings (dashed)",
         header("radial shift of the main ring's seat", LENGTH, units),
-        header("main rings' force", FORCE, units),
+        header("main rings' force", _RING_FORCE, units),
         traces,
     )
 
@@ -149,11 +150,11 @@ def _commutator_charts(v: Values, units: System) -> list[Chart]:
     pressures = _shown([float(v[f"arch_pressure_{state}"]) for state in STATES], PRESSURE, units)
     bars = Trace("arch_pressure", [_state_title(state) for state in STATES], pressures, "bars")
     arch = Chart("Arch pressure in the four states", "", header("pressure", PRESSURE, units), [bars])
-    forces = _shown([float(v[f"ring_force_{cause}"]) for cause in _CAUSES], FORCE, units)
+    forces = _shown([float(v[f"ring_force_{cause}"]) for cause in _CAUSES], _RING_FORCE, units)
     parts = Trace("ring_force", _CAUSES, forces, "bars")
     return [
         _with_levels(arch, v, ["required_arch_pressure", "allowable_arch_pressure"], units),
-        Chart("Force on the crown, by its cause", "", header("force", FORCE, units), [parts]),
+        Chart("Force on the crown, by its cause", "", header("force", _RING_FORCE, units), [parts]),
         _spring_diagram(v, units),
     ]
 
@@ -178,6 +179,7 @@ def state_table(v: Values, units: System) -> list[list[str]]:
     rows = [["", *map(_state_title, STATES)]]
     for name, title in _STATE_ROWS:
         kind = v.model.quantity(f"{name}_{STATES[0]}").kind
+        kind = _RING_FORCE if kind == FORCE else kind
         cells = (format_number(to_display(float(v[f"{name}_{state}"]), kind, units)) for state in STATES)
         rows.append([header(title, kind, units), *cells])
     return rows

@@ -83,7 +83,7 @@ def costs_of(study: Study, designs: Sequence[Design], objectives: Sequence[Objec
     """One row a design and one column an objective, in SI, with the maximised ones negated."""
     goals = objectives or study.objectives
     cells = np.array([column_of(study, designs, each.name).cells for each in goals], dtype=float)
-    return cells.T * np.array([-1.0 if each.maximize else 1.0 for each in goals])
+    return np.where([each.maximize for each in goals], -cells.T, cells.T)
 
 
 def _reliability_columns(designs: Sequence[Design]) -> list[Column]:

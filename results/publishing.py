@@ -1,10 +1,12 @@
 """The files of a run's folder. No plotting library is loaded until one of them is drawn."""
 
 from collections.abc import Iterator
+from contextlib import nullcontext
 from pathlib import Path
 
 from results.columns import columns_csv, front_columns
 from results.files import write_whole
+from results.meanwhile import meanwhile
 from results.store import save_run
 from studies.run import Run
 
@@ -27,32 +29,29 @@ def publish(run: Run, folder: Path, *, report: bool = True) -> list[Path]:
 
 def derive(run: Run, folder: Path, *, report: bool = True) -> list[Path]:
     """Write `front.csv` and `front.png`; with `report` also the page, the workbook and the other figures."""
-    return [write_whole(folder / name, content) for name, content in _contents(run, report)]
+    table = columns_csv(front_columns(run.study, run.designs), run.study.units)
+    written = [write_whole(folder / "front.csv", table)]
+    with meanwhile(lambda: _documents(run)) if report else nullcontext(dict[str, str | bytes]) as documents:
+        written += [write_whole(folder / name, content) for name, content in _figures(run, report)]
+        return written + [write_whole(folder / name, content) for name, content in documents().items()]
 
 
-def _contents(run: Run, report: bool) -> Iterator[tuple[str, str | bytes]]:
-    yield "front.csv", columns_csv(front_columns(run.study, run.designs), run.study.units)
+def _figures(run: Run, report: bool) -> Iterator[tuple[str, bytes]]:
     from results.figures.front import front_figure
+    from results.figures.gallery import figures_of
     from results.figures.style import figure_bytes
 
-    front = front_figure(run)
-    yield "front.png", figure_bytes(front, "png")
-    if not report:
-        return
+    for name, figure in (figures_of(run) if report else {"front": front_figure(run)}).items():
+        for form in ("png", "svg") if report else ("png",):
+            yield f"{name}.{form}", figure_bytes(figure, form)
+
+
+def _documents(run: Run) -> dict[str, str | bytes]:
     from results.drawings.canvas import side_by_side
-    from results.figures.limits import limits_figure
-    from results.figures.variables import variables_figure
     from results.pages.report import report_page, suggested_views
     from results.workbook import workbook_bytes
 
-    yield REPORT_FILE, report_page(run)
-    yield "front.svg", figure_bytes(front, "svg")
-    limited = any(design.limits for design in run.designs)
-    figures = {"variables": variables_figure(run), "limits": limits_figure(run) if limited else None}
-    for name, figure in figures.items():
-        if figure is not None:
-            yield from ((f"{name}.{form}", figure_bytes(figure, form)) for form in ("png", "svg"))
-    if views := suggested_views(run):
-        yield "section.svg", side_by_side(views)
-    # Last, as a spreadsheet program may hold the old one open.
-    yield "front.xlsx", workbook_bytes(run)
+    views = suggested_views(run)
+    section = {"section.svg": side_by_side(views)} if views else {}
+    # The workbook comes last, as a spreadsheet program may hold the old one open.
+    return {REPORT_FILE: report_page(run), **section, "front.xlsx": workbook_bytes(run)}

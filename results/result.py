@@ -20,6 +20,7 @@ from studies.units import System
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.figure import Figure
 
 
 class Result(Run):
@@ -68,6 +69,21 @@ class Result(Run):
 
     def sheet(self, id: int, units: System | None = None) -> Sheet:
         return sheet_of(Evaluator(self.study), self.design(id), units)
+
+    def limit_table(self, units: System | None = None) -> pd.DataFrame:
+        """One row for each design and limit, in people's units."""
+        import pandas as pd
+
+        from results.limits import limit_columns
+
+        columns = limit_columns(self.in_units(units).study, self.designs)
+        return pd.DataFrame({column.name: column.cells for column in columns}).set_index(["id", "limit"])
+
+    def figures(self, units: System | None = None) -> dict[str, Figure]:
+        """The matplotlib figures "front", "variables" and "limits", as far as the run has them."""
+        from results.figures.gallery import figures_of
+
+        return figures_of(self.in_units(units))
 
     def save(self, folder: str | os.PathLike[str], *, report: bool = True, overwrite: bool = False) -> Path:
         """Write `run.json` and the files that derive from it."""

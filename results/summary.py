@@ -1,5 +1,6 @@
 """The answer of a run, in a few sentences."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -38,13 +39,19 @@ def answer(run: Run) -> list[str]:
     return [sentence for sentence in sentences if sentence]
 
 
-def advice_summary(designs: Sequence[Design]) -> str:
-    advised = [design for design in designs if design.advice]
-    if not advised:
-        return ""
-    first = " ".join(advised[0].advice)
-    share = f"Advice applies to {len(advised)} of the {len(designs)} designs. For design {advised[0].id}"
-    return f"{share if len(designs) > 1 else 'Advice'}: {first}"
+def advice_summary(designs: Sequence[Design]) -> list[str]:
+    """Each piece of advice once, with the figures of the first design that it applies to."""
+    groups: dict[str, list[tuple[int, str]]] = {}
+    for design in designs:
+        for advice in design.advice:
+            groups.setdefault(re.sub(r"-?\d[\d.e-]*", "", advice), []).append((design.id, advice))
+
+    def lead(count: int, first: int) -> str:
+        if count == 1:
+            return f"Advice for design {first}" if len(designs) > 1 else "Advice"
+        return f"Advice for {count} of the {len(designs)} designs, such as design {first}"
+
+    return [f"{lead(len(group), group[0][0])}: {group[0][1]}" for group in groups.values()]
 
 
 def _trade_off(run: Run) -> str:
@@ -84,7 +91,8 @@ def _binding(designs: Sequence[Design]) -> str:
     used = [(limit.utilisation, name) for design in designs for name, limit in design.limits.items()]
     if not used:
         return "No limit was checked."
-    return f"No limit binds. The nearest is {max(used)[1]}, at a utilisation of {format_number(max(used)[0], 3)}."
+    most, name = max(used)
+    return f"No limit binds. The nearest is {name}, at a utilisation of {format_number(most, 4)}."
 
 
 def _range_ends(designs: Sequence[Design]) -> str:
@@ -107,17 +115,18 @@ def safety_cost(run: Run) -> str:
         for each in objective_columns(study, [partner, robust])
     ]
     return (
-        f"The designs were sought to hold all limits with a probability of {study.solver.reliability:g} under "
-        f"scatter. Against its counterpart on the front without scatter, that costs design {robust.id} {listed(words)}."
+        f"A reliability of {study.solver.reliability:g} under scatter costs design {robust.id} "
+        f"{listed(words)}, against its counterpart on the front without scatter."
     )
 
 
 def solver_facts(run: Run) -> list[tuple[str, str]]:
     """How the run was made, for anyone who wants to make it again."""
     declared = run.study.user_model
+    digests = ", ".join(digest[:16] for digest in declared.digests.values()) if declared else ""
     thinned = f", thinned from {run.front_size:,}" if run.front_size > len(run.designs) else ""
     facts = {
-        "Model": run.study.model + (f" (SHA-256 {declared.digest[:16]})" if declared else ""),
+        "Model": run.study.model + (f" (SHA-256 {digests})" if digests else ""),
         "Status": run.status + ", exact" * run.exact,
         "Solver": f"{run.solver}, seed {run.seed}",
         "Evaluations": f"{run.evaluations:,} in {run.solve_seconds:.2f} s"

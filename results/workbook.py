@@ -12,7 +12,7 @@ from openpyxl.utils import get_column_letter
 from results.columns import front_columns
 from results.inputs import input_rows
 from results.limits import limit_columns
-from results.summary import answer, cautions, solver_facts
+from results.summary import advice_summary, answer, cautions, solver_facts
 from studies.run import Run
 from studies.units import format_number, to_display, unit_label
 
@@ -26,7 +26,7 @@ def _put(cell: Cell, value: float | str) -> None:
         cell.value = ILLEGAL_CHARACTERS_RE.sub(" ", text)[:_LONGEST_TEXT] or None
         if text.startswith(("=", "+", "-", "@", "#")):
             cell.data_type = "s"
-            cell.quotePrefix = True  # type: ignore[misc]  # so that it stays text when someone edits the cell
+            cell.quotePrefix = True  # so that it stays text when someone edits the cell
     elif not math.isnan(value):
         cell.value = value
 
@@ -74,7 +74,7 @@ def workbook_bytes(run: Run) -> bytes:
     about = [
         ("Title", study.heading),
         *(("Answer", sentence) for sentence in answer(run)),
-        *(("Warning", sentence) for sentence in cautions(run)),
+        *(("Warning", sentence) for sentence in (*cautions(run), *advice_summary(run.designs))),
         *solver_facts(run),
     ]
     _add_sheet(book, "about", ("item", "text"), about, wrap=True)

@@ -49,9 +49,7 @@ def compare(
         comparison = compare(sources, minimize=_names(minimize), maximize=_names(maximize), units=units)
     for entry in comparison.entries:
         if entry.run is None and entry.study.user_model:
-            warn(
-                f"{entry.name} is a design file, so its model is evaluated: this runs {entry.study.user_model.path}."
-            )
+            warn(f"Evaluating the design file {entry.name} runs {entry.study.user_model.path}.")
     files = (
         [] if no_report else comparison.save(out, overwrite=overwrite) if out else _save_in_run(comparison)
     )

@@ -93,10 +93,8 @@ def pick(
     from results.result import load_result
 
     result, listed = load_result(run), _parts(weights)
-    if rules and result.study.user_model:
-        warn(
-            f"Rounding evaluates the model again, so it runs {result.study.user_model.path or result.study.model}."
-        )
+    if rules and (declared := result.study.user_model):
+        warn(f"Rounding evaluates the model again, so it runs {declared.path or declared.function}.")
     try:
         with quiet_output():
             picked = pick(

@@ -122,7 +122,7 @@ class Comparison:
     def beaten_by(self, design: Entry) -> dict[str, list[int]]:
         """For each front, the ids of its designs that dominate this one."""
         return {
-            front.name: [front.designs[row].id for row in np.flatnonzero(self._beats(front, design))]
+            front.name: [front.designs[row].id for row in np.flatnonzero(self._beats(front, design)).tolist()]
             for front in self.front_entries
         }
 
@@ -141,8 +141,8 @@ class Comparison:
                 )
                 gains.append(f"{change} in {goal.name} (design {better[row].id})".strip())
             yield (
-                f"{entry.name} is dominated by {len(ids)} of the {len(front.designs)} designs of {front.name}. "
-                f"With no objective worse, they reach {' or '.join(gains)}."
+                f"{entry.name} is dominated by {len(ids)} of the {len(front.designs)} designs of "
+                f"{front.name}. With no objective worse, they reach {' or '.join(gains)}."
             )
 
     @cached_property

@@ -13,7 +13,7 @@ _BEYOND = 0.1
 
 
 def beats(first: Array, second: Array) -> Mask:
-    """Entry [i, j] says whether `first[i]` is no worse than `second[j]` in anything, and better in something."""
+    """Entry [i, j] says whether `first[i]` is worse than `second[j]` in nothing, and better in something."""
     shape = (len(first), len(second))
     no_worse, better = np.ones(shape, dtype=bool), np.zeros(shape, dtype=bool)
     for own, other in zip(first.T[:, :, None], second.T, strict=True):

@@ -160,9 +160,7 @@ def doubts(entries: Sequence[Entry], goals: Sequence[Objective], units: System) 
             ]
             own = [each.name for each in entry.study.objectives]
             if left_out := [each.name for each in entry.study.objectives if each not in goals]:
-                sentences.append(
-                    f"Left out of the comparison: its objective{'s' * (len(left_out) > 1)} {listed(left_out)}."
-                )
+                sentences.append(f"Of its objectives, the comparison leaves out {listed(left_out)}.")
             if unsought := [each.name for each in goals if each.name not in own]:
                 sentences.append(f"Its search did not aim at {listed(unsought)}.")
         else:

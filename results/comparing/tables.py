@@ -30,12 +30,12 @@ def fronts_table(comparison: Comparison) -> Table:
 
 def fronts_note(comparison: Comparison) -> str:
     point = [
-        f"{goal.name} {format_quantity(comparison.reference_point[goal.name], comparison.kind(goal), comparison.units)}"
-        for goal in comparison.objectives
+        f"{goal.name} {format_quantity(value, comparison.kind(goal), comparison.units)}"
+        for goal, value in zip(comparison.objectives, comparison.reference_point.values(), strict=True)
     ]
     return (
-        f"The hypervolume is the share that a front dominates of the box from the best of all to {listed(point)}. "
-        "Beaten is the share of its designs that a design of another front dominates."
+        "The hypervolume is the share that a front dominates of the box between the best values of all and "
+        f"{listed(point)}. Beaten is the share of its designs that a design of another front dominates."
     )
 
 

@@ -41,7 +41,7 @@ class View:
 
 
 def _n(value: float) -> str:
-    return f"{round(value, 2) + 0.0:g}"
+    return f"{value:.2f}"
 
 
 def _symbol(text: str) -> str:
@@ -129,8 +129,9 @@ class Canvas:
             (x + a * along + b * across, y + a * across - b * along) for a in (-half, half) for b in (-4, 12)
         ]
         self._shapes.append(
-            f'<text transform="translate({_n(x)} {_n(y)}) rotate({_n(math.degrees(angle))})" text-anchor="middle" '
-            f'stroke="#fff" stroke-width="3" paint-order="stroke">{_symbol(symbol)}{escape(figure)}</text>'
+            f'<text transform="translate({_n(x)} {_n(y)}) rotate({_n(math.degrees(angle))})" '
+            'text-anchor="middle" stroke="#fff" stroke-width="3" paint-order="stroke">'
+            f"{_symbol(symbol)}{escape(figure)}</text>"
         )
 
     @staticmethod
@@ -196,7 +197,7 @@ class Canvas:
 
     def view(self) -> View:
         xs, ys = zip(*self._used, strict=True)
-        caption = f"{self.title}, in {unit_label(LENGTH, self.units)}"
+        caption = f"{self.title} [{unit_label(LENGTH, self.units)}]"
         width = max(max(xs) - min(xs), 260, 7.6 * len(caption))
         left, top = (min(xs) + max(xs) - width) / 2, min(ys) - 26
         self._key(left, max(ys) + 12, width)
@@ -211,7 +212,8 @@ class Canvas:
         svg = (
             f'<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="{caption}" width="{size[0]}" '
             f'height="{size[1]}" viewBox="{_n(left - 4)} {_n(top)} {size[0]} {size[1]}" fill="{INK}" {_FONT}>'
-            f'<defs>{patterns}</defs><text x="{_n(left)}" y="{_n(top + 13)}" font-weight="600">{caption}</text>'
+            f"<defs>{patterns}</defs>"
+            f'<text x="{_n(left)}" y="{_n(top + 13)}" font-weight="600">{caption}</text>'
             f"{''.join(self._shapes)}</svg>"
         )
         return View(self.title, svg, *size, self.scale)
@@ -226,5 +228,6 @@ def side_by_side(views: Sequence[View]) -> str:
     size = left - 20, max(view.height for view in views) + 20
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{size[0]}" height="{size[1]}" '
-        f'viewBox="0 0 {size[0]} {size[1]}"><rect width="100%" height="100%" fill="#fff"/>{"".join(placed)}</svg>\n'
+        f'viewBox="0 0 {size[0]} {size[1]}"><rect width="100%" height="100%" fill="#fff"/>'
+        f"{''.join(placed)}</svg>\n"
     )

@@ -24,6 +24,7 @@ from studies.units import System
 
 _MARKERS = "os^Dv<>p"
 _MOST_OBJECTIVES = 6
+_LEGEND_LETTERS = 88
 
 
 @dataclass(frozen=True)
@@ -72,7 +73,8 @@ def _legend(figure: Figure, clouds: Sequence[Cloud]) -> None:
     axes = figure.axes[0]
     handles = [axes.scatter([], [], **_look(cloud)) for cloud in clouds]
     names = [wrapped(cloud.name, 60) for cloud in clouds]
-    columns = max(1, min(len(names), 84 // (max(map(len, names)) + 7)))
+    widths = [len(name) + 7 for name in names]
+    columns = len(names) if sum(widths) <= _LEGEND_LETTERS else max(1, _LEGEND_LETTERS // max(widths))
     legend = figure.legend(
         handles, ["-"] * len(names), loc="outside lower center", ncols=columns, frameon=False
     )
@@ -98,6 +100,11 @@ def _strip(labels: Sequence[str], clouds: Sequence[Cloud]) -> Figure:
     return figure
 
 
+def _lines(label: str, width: int) -> str:
+    """A name is not cut in two, unless it is far too long."""
+    return wrapped(label, max(width, min(30, len(label.split()[0]))))
+
+
 def _pairs(labels: Sequence[str], clouds: Sequence[Cloud]) -> Figure:
     """Every pair of objectives, in the lower half of a square."""
     side = len(labels) - 1
@@ -109,9 +116,10 @@ def _pairs(labels: Sequence[str], clouds: Sequence[Cloud]) -> Figure:
             axes.remove()
             continue
         _scatter(axes, clouds, column, row + 1)
-        width = 60 if side == 1 else 26
-        axes.set_xlabel(wrapped(labels[column], width) if row == side - 1 else "")
-        axes.set_ylabel(wrapped(labels[row + 1], width) if column == 0 else "")
+        axes.margins(0.05 if side == 1 else 0.08)
+        width = 60 if side == 1 else 20
+        axes.set_xlabel(_lines(labels[column], width) if row == side - 1 else "")
+        axes.set_ylabel(_lines(labels[row + 1], width) if column == 0 else "")
         axes.xaxis.set_major_locator(MaxNLocator(7 if side == 1 else 4, steps=[1, 2, 2.5, 5, 10]))
     _legend(figure, clouds)
     return figure
@@ -132,7 +140,7 @@ def _without_designs(run: Run) -> Figure:
     if run.diagnosis and run.diagnosis.nearest.limits:
         return margins_figure(f"{title}. The limits of the nearest one", run.diagnosis.nearest)
     with styled():
-        figure = new_figure(height=2.0)
+        figure = Figure(figsize=(7.0, 2.0))
         figure.text(0.5, 0.5, wrapped(title, 60), ha="center", va="center", size="large")
     return figure
 

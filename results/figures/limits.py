@@ -7,9 +7,9 @@ import seaborn as sns
 from matplotlib.figure import Figure
 
 from results.columns import objective_columns
-from results.figures.style import PALETTE, new_figure, styled, wrapped
+from results.figures.style import PADDING, PALETTE, new_figure, styled, wrapped
 from results.limits import utilisations
-from studies.design import ACTIVE, Design
+from studies.design import Design
 from studies.run import Run
 from studies.units import format_number
 
@@ -53,23 +53,30 @@ def limits_figure(run: Run) -> Figure:
     with styled():
         figure = new_figure(height=max(2.8, 1.6 + 0.3 * len(used)))
         axes = figure.subplots()
-        table = np.clip(list(used.values()), 0, 1)
-        bar = {"label": "utilisation; orange where it binds", "extend": "max", "extendfrac": 0.12}
+        binds = [[name in design.active_limits for design in designs] for name in used]
+        table = np.where(binds, 2.0, np.clip(list(used.values()), 0, 1))
+        # seaborn draws the figure once to test its labels, which needs no layout yet.
+        figure.set_layout_engine("none")
+        scale = axes.inset_axes((1.03, 0, 0.025, 1))
+        bar = {"label": "utilisation (orange: binds)", "extend": "max", "extendfrac": 0.12}
         sns.heatmap(
             table,
             vmin=0,
-            vmax=ACTIVE - 1e-12,
+            vmax=1,
             cmap=shades,
             cbar_kws=bar,
+            cbar_ax=scale,
+            yticklabels=False,
             ax=axes,
             xticklabels=False,
             rasterized=True,
         )
-        ticks = np.unique(np.linspace(0, len(designs) - 1, _TICKS).round().astype(int))
-        axes.set_xticks(ticks + 0.5, [first.texts(units)[tick] for tick in ticks])
+        ticks = np.arange(0, len(designs), max(1, round(len(designs) / _TICKS)))
+        axes.set_xticks(ticks + 0.5, [format_number(value) for value in first.numbers(units)[ticks]])
         axes.set_yticks(np.arange(len(used)) + 0.5, list(used), rotation=0)
         axes.hlines(range(1, len(used)), 0, len(designs), color="white", linewidth=2)
         axes.tick_params(bottom=True)
+        figure.set_layout_engine("constrained", **PADDING)
         axes.set_xlabel(f"designs, in order of {first.header(units)}")
         figure.suptitle(wrapped(title))
     return figure

@@ -10,11 +10,14 @@ from typing import Any
 import matplotlib
 import seaborn as sns
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from results.files import write_whole
 
 PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555", "#000000")
 """Okabe and Ito's colours, which readers with any common colour blindness can tell apart."""
+
+PADDING: dict[str, Any] = {"w_pad": 0.08, "h_pad": 0.08}
 
 # A dollar sign in a user's text must not start a formula, and equal figures must give equal files.
 _SETTINGS = {"text.parse_math": False, "svg.hashsalt": "clutchopt", "axes.formatter.useoffset": False}
@@ -35,7 +38,7 @@ def styled() -> Iterator[None]:
 
 def new_figure(width: float = 7.0, height: float = 4.5) -> Figure:
     """Sizes are in inches."""
-    return Figure(figsize=(width, height), layout="constrained")
+    return Figure(figsize=(width, height), layout=ConstrainedLayoutEngine(**PADDING))
 
 
 def figure_bytes(figure: Figure, form: str) -> bytes:
@@ -43,7 +46,7 @@ def figure_bytes(figure: Figure, form: str) -> bytes:
     drawn = io.BytesIO()
     with styled():
         # The layout takes most of the time, so it is done once for all forms.
-        if engine := figure.get_layout_engine():
+        if figure.axes and (engine := figure.get_layout_engine()):
             engine.execute(figure)
             figure.set_layout_engine(None)
         figure.savefig(drawn, format=form, dpi=160, metadata={"Date": None} if form == "svg" else None)
@@ -56,4 +59,4 @@ def save_figure(figure: Figure, path: Path) -> Path:
 
 def wrapped(text: str, width: int = 70) -> str:
     """A user's text, broken into at most three lines."""
-    return textwrap.fill(text, width, max_lines=3, placeholder=" …")
+    return textwrap.fill(text, width, max_lines=3, placeholder=" …", break_on_hyphens=False)

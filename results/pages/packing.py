@@ -1,10 +1,10 @@
-"""Many texts that differ in little but their numbers, stored small. `scripts/details.js` puts them together again."""
+"""Many texts that differ in little but their numbers, stored small. `scripts/details.js` unpacks them."""
 
 import re
 from collections.abc import Iterable
 from typing import Any
 
-_NUMBER = re.compile(r"(-?\d+(?:\.\d+)?)")
+_NUMBER = re.compile(r"([-0-9][0-9.]*)")
 
 
 def packed(texts: Iterable[str]) -> dict[str, Any]:

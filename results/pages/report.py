@@ -13,10 +13,10 @@ from results.pages.details import details_of, packed_details
 from results.pages.shell import plotly_script, render
 from results.picking.choosing import knee
 from results.summary import advice_summary, answer, cautions, solver_facts
-from studies.design import ACTIVE, Design, values_of
+from studies.design import Design, values_of
 from studies.evaluation import Evaluator
 from studies.run import Run
-from studies.units import System, format_quantity
+from studies.units import System, format_quantity, unit_label
 
 
 def suggested_views(run: Run) -> list[View]:
@@ -42,6 +42,7 @@ def _column_data(run: Run) -> list[dict[str, Any]]:
         {
             "name": column.name,
             "header": column.header(study.units),
+            "unit": unit_label(column.kind, study.units) if column.kind else "",
             "role": column.role,
             "numeric": column.kind is not None,
             "maximised": column.name in maximised,
@@ -83,7 +84,7 @@ def report_page(run: Run) -> str:
         "reliability": study.solver.reliability,
         "suggested": first,
         "limits": list(utilisations(run.designs)),
-        "binding": ACTIVE,
+        "binding": [design.active_limits for design in run.designs],
         "convergence": finite(run.convergence),
         "details": packed_details(details),
     }
@@ -102,7 +103,7 @@ def report_page(run: Run) -> str:
         run=run,
         summary=evaluator.model.summary,
         answer=answer(run),
-        cautions=[*cautions(run), *filter(None, [advice_summary(run.designs)])],
+        cautions=[*cautions(run), *advice_summary(run.designs)],
         remedies=_remedies(run),
         design=shown[first] if shown else None,
         details=details[first] if shown else None,

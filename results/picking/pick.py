@@ -76,7 +76,7 @@ class Pick:
         return f"Design {self.id} of {self.run.study.heading} is {self.choice.reason}{among}."
 
     def columns(self) -> list[Column]:
-        """Objectives, variables and reliability: the front's value, and then the rounded one if there is one."""
+        """Objectives, variables and main sizes: the front's value, and then the rounded one, if any."""
         study, designs = self.run.study, [self.choice.design, *[self.design] * (self.rules is not None)]
         columns = [
             each
@@ -130,7 +130,7 @@ class Pick:
         return write_whole(path, self.text(path.parent), overwrite or self._is_in(path))
 
     def save_in(self, folder: Path, *, overwrite: bool = False) -> Path:
-        """Under a name of its own. A file of that name with other contents stays, and the name gets a number."""
+        """Under a name of its own, which gets a number where another file has it."""
         stem = f"design-{self.id}" + "-rounded" * (self.rules is not None)
         path, number = folder / f"{stem}.toml", 1
         while path.exists() and not (overwrite or self._is_in(path)):

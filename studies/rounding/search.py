@@ -100,8 +100,8 @@ class _Lattice:
         return excess
 
     def neighbours(self, centre: Array, most: int) -> Array:
-        """The largest box round the centre that has at most so many designs; a sample, if none is so small."""
-        free = max(1, np.count_nonzero(self.last))
+        """The largest box round the centre with at most so many designs; a sample, if none is so small."""
+        free = max(1, int(np.count_nonzero(self.last)))
         width = max(2, int(most ** (1 / free) + 1e-9))
         lows = np.clip(np.ceil(centre - width / 2), 0, np.maximum(self.last - width + 1, 0))
         sides = [
@@ -136,7 +136,8 @@ class _Lattice:
             updating="deferred",
             rng=0,
         )
-        return np.clip(np.rint(found.x), 0, self.last)
+        best: Array = np.clip(np.rint(found.x), 0, self.last)
+        return best
 
     def search(self) -> Design | None:
         cheap = self.evaluator.model.vectorised

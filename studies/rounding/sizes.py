@@ -27,7 +27,7 @@ from studies.units.parsing import stored_value
 from studies.variables import Levels, Rows, Span, Steps
 
 RoundingRules = bool | str | Mapping[str, str | float]
-"""True for whole millimetres, one rule for all lengths, or rules by variable, with "" for the other lengths."""
+"""True for whole millimetres; one rule for all lengths; or rules by variable, with "" for other lengths."""
 
 # ISO 3's preferred numbers. The coarser series take every second, fourth and eighth.
 _R40 = (

@@ -41,9 +41,10 @@ function setUpActivity() {
   const order = [...allRows].sort((a, b) => first.cells[a] - first.cells[b]);
   const used = data.limits.map((name) => columns.find((each) => each.role === "utilisation" && each.name === `${name}_utilisation`));
   const table = (cell) => used.map((column, at) => order.map((row) => cell(column.cells[row], row, data.limits[at])));
+  const shade = (share, row, name) => (data.binding[row].includes(name) ? 1.1 : Number.isNaN(share) ? null : Math.max(0, share));
   const cells = {
     type: "heatmap",
-    z: table((share) => (Number.isNaN(share) ? null : share >= data.binding ? 1.1 : Math.max(0, share))),
+    z: table(shade),
     text: table((share, row, name) => plain(`Design ${ids[row]}, ${name}: ${Number.isNaN(share) ? "not checked" : format(share)}`)),
     customdata: table((_, row) => row),
     hoverinfo: "text",
@@ -57,7 +58,7 @@ function setUpActivity() {
 
   function redraw() {
     const count = holder.clientWidth < 500 ? 3 : 8;
-    const tickvals = [...new Set(Array.from({ length: count }, (_, at) => Math.round((at * (order.length - 1)) / (count - 1))))];
+    const tickvals = allRows.filter((at) => at % Math.ceil(order.length / count) === 0);
     const ticktext = tickvals.map((at) => format(first.cells[order[at]]));
     const at = order.indexOf(state.chosen);
     draw(holder, [cells], {

@@ -61,11 +61,21 @@ function setUpFront() {
       uirevision: `${across.name} ${up.name}`,
     };
     draw(holder, traces, layout, true);
-    const values = objectives.map((column) => `${column.header} ${format(column.cells[state.chosen])}`).join(", ");
+    showCard();
+  }
+
+  function showCard() {
+    const line = (column) => {
+      const value = `${format(column.cells[state.chosen])} ${column.unit}`;
+      const cells = [element("td", {}, column.name), element("td", { class: column.numeric ? "number" : "" }, value)];
+      return element("tr", { class: column.role }, ...cells);
+    };
+    const binding = data.binding[state.chosen].join(", ");
     byId("chosen").replaceChildren(
-      element("a", { href: "#design" }, `Design ${ids[state.chosen]}`),
-      `: ${values}. `,
-      element("span", { class: "faint" }, "Click a point to see its design below."),
+      element("h3", {}, `Design ${ids[state.chosen]}`),
+      element("table", { class: "values" }, ...mainColumns.map(line)),
+      element("p", { class: "faint" }, binding ? `Binding: ${binding}.` : "No limit binds."),
+      element("a", { href: "#design" }, "Margins, drawing and sheet"),
     );
   }
 

@@ -2,8 +2,8 @@
 const PALETTE = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555", "#000000"];
 const FAINT = "#b4bcc5";
 
-// Plotly reads tags and entities in its labels.
-const plain = (text) => String(text).replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
+// Plotly reads tags, entities and formulas in its labels.
+const plain = (text) => String(text).replace(/[&<>$]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 function axis(title, more = {}) {
   return {

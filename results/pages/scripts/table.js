@@ -81,7 +81,7 @@ function setUpTable() {
     const [frame, line] = [byId("table-frame"), lines[state.chosen]];
     const top = line.offsetTop - frame.scrollTop;
     if (line.isConnected && (top < table.tHead.offsetHeight || top + line.offsetHeight > frame.clientHeight)) {
-      frame.scrollTop = line.offsetTop - frame.clientHeight / 2;
+      frame.scrollTop = line.offsetTop - table.tHead.offsetHeight - 3 * line.offsetHeight;
     }
   }
 
