@@ -44,7 +44,7 @@ def diagnose(evaluator: Evaluator, proven: bool) -> Diagnosis:
 
 
 def _blocking_bounds(evaluator: Evaluator, design: Array, limits: list[int]) -> tuple[BlockingBound, ...]:
-    """The bounds on which `design` stands and past which the worst of `limits` would ease, by their effect."""
+    """The bounds on which `design` stands and past which the worst of `limits` would ease, most first."""
     problem, space = evaluator.problem, evaluator.problem.space
     members = np.isin(np.arange(len(problem.limits)), limits)
     goal = Goals.on_limits(problem, members[None], np.zeros((1, len(members)), dtype=bool))

@@ -4,7 +4,7 @@ A call of a vectorised model costs little more for a thousand designs than for o
 single call, for every trial step and every finite difference.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
@@ -20,6 +20,8 @@ GAIN = 1e-7
 
 _ITERATIONS = 200
 _RACE_ITERATIONS = 50
+_ROUGH_ITERATIONS = 10
+_ROUGH_PRECISION = 3e-4
 _MOST_IDLE = 6
 _IDLE_GAIN = 1e-6
 _PATIENCE = 30
@@ -51,11 +53,15 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Race:
-    """Descent k is given up once it cannot beat `bar[group[k]]`. If `scoring`, results lower their bar."""
+    """Descent k is given up once it cannot beat `bar[group[k]]`. If `scoring`, results lower their bar.
+
+    A `rough` race stops early, for when evaluations are scarce.
+    """
 
     group: Indices
     bar: Array
     scoring: bool = True
+    rough: bool = False
 
 
 def descend(
@@ -65,7 +71,7 @@ def descend(
     parts = []
     for first in range(0, max(len(starts), 1), _MOST_AT_ONCE):
         rows = slice(first, first + _MOST_AT_ONCE)
-        heat = race and Race(race.group[rows], race.bar, race.scoring)
+        heat = race and replace(race, group=race.group[rows])
         parts.append(_Descents(evaluator, goals[rows], starts[rows], free, heat).run())
     return Outcome.joined(*parts)
 
@@ -84,6 +90,9 @@ class _Descents:
         self.problem, self.free, self.race = evaluator.problem, free, race
         self.probe = Probe(evaluator, goals, free)
         self.precision = 1e-9 if self.problem.vectorised else 1e-6
+        self.iterations = _ITERATIONS if race is None else _RACE_ITERATIONS
+        if race is not None and race.rough:
+            self.precision, self.iterations = _ROUGH_PRECISION, _ROUGH_ITERATIONS
         first = self.probe.read(np.arange(count), starts)
         self.designs, self.points = starts.copy(), self.probe.cube.points(starts)
         self.excess, self.value, self.violation = first.excess, first.value, first.violation
@@ -103,7 +112,7 @@ class _Descents:
 
     def run(self) -> Outcome:
         alive = np.arange(len(self.designs) if self.free.any() else 0)
-        for _ in range(_ITERATIONS if self.race is None else _RACE_ITERATIONS):
+        for _ in range(self.iterations):
             if len(alive) == 0:
                 break
             steps = self._plan(alive)

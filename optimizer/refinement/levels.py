@@ -26,13 +26,14 @@ class Effort:
     """How widely to look, for each goal.
 
     `beam`: roundings followed. `rows`: other levels tried on an axis without order. `rivals`: combinations
-    tried in each round because they did well for other goals.
+    tried in each round because they did well for other goals. `rough`: stop each descent early.
     """
 
     beam: int = 4
     rounds: int = 12
     rows: int = 8
     rivals: int = 12
+    rough: bool = False
 
 
 def relaxed_axes(space: Space) -> Mask:
@@ -107,7 +108,9 @@ class LevelSearch:
 
     def _descend(self, goals: Goals, group: Indices, starts: Array, fixed: Mask, bar: Array) -> Outcome:
         on_levels = bool((fixed == self._space.discrete).all())
-        found = descend(self._evaluate, goals[group], starts, ~fixed, Race(group, bar, on_levels))
+        found = descend(
+            self._evaluate, goals[group], starts, ~fixed, Race(group, bar, on_levels, self._effort.rough)
+        )
         if on_levels:
             self._observe(found)
         return found

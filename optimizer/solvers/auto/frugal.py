@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,7 +19,9 @@ from optimizer.solvers.search import Search
 from optimizer.space import Array
 
 _EXPLORING = 0.2
-_REFINING = 0.8
+_ENDS = 0.4
+_REFINING = 0.7
+_PER_ROUND = 4000
 _MOST_RAYS_AT_ONCE = 32
 _MOST_IDLE_ROUNDS = 50
 
@@ -27,7 +30,8 @@ def run(search: Search, budget: int) -> None:
     evaluator, space = search.evaluate, search.problem.space
     evaluator.budget, evaluator.remember = budget, True
     size = int(np.clip(budget // 80, 8, 200))
-    pool = Pool(evaluator, Effort(beam=1, rounds=2 + budget // 2000, rows=3, rivals=0))
+    effort = Effort(beam=1, rounds=2 + budget // _PER_ROUND, rows=3, rivals=0)
+    pool = Pool(evaluator, effort)
     evolution = Evolution(evaluator, search.random, size)
     search.notes.append(
         f"With a budget of {budget:,} evaluations, a small global search was followed by refinement of a few "
@@ -44,7 +48,12 @@ def run(search: Search, budget: int) -> None:
                 Inquiry(evaluator, pool, 2, pool.designs[:0]).pursue()
         if evaluator.archive.has_front:
             search.begin("refining")
-            _refine(search, pool, Tracer(evaluator, pool, search.random, sampled))
+            # One best design is worth polishing; on a front, evaluations are better spent on more rays.
+            if len(search.problem.objectives) > 1:
+                effort = replace(effort, rough=True, rounds=budget // _PER_ROUND)
+            tracing = Pool(evaluator, effort)
+            tracing.add(pool.designs, pool.criteria)
+            _refine(search, tracing, Tracer(evaluator, tracing, search.random, sampled))
         search.begin("closing holes")
         _fill(search, evolution, size, spare=0 if evaluator.archive.has_front else 2 * len(space.axes) ** 2)
 
@@ -65,7 +74,7 @@ def _until(evaluator: Evaluator, share: float) -> Iterator[None]:
 def _refine(search: Search, pool: Pool, tracer: Tracer) -> None:
     evaluator = search.evaluate
     assert evaluator.budget is not None
-    with _until(evaluator, _REFINING * 0.6):
+    with _until(evaluator, _REFINING if len(search.problem.objectives) == 1 else _ENDS):
         tracer.find_ends(1 + evaluator.budget // 2000)
     with _until(evaluator, _REFINING):
         rays = 1
