@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from optimizer.pareto import hypervolume, non_dominated, spans, strictly_non_dominated
+from optimizer.pareto import hypervolume, non_dominated, scaled, spans, strictly_non_dominated
 from optimizer.problem import HOLDS, Problem
 from optimizer.scores import Scores, threshold, total_excess
 from optimizer.space import Array, Mask
-from optimizer.thinning import thin
+from optimizer.thinning import extremes, fill_holes, thin
 
 _MOST_PENDING = 20_000
 _SNAPSHOT_GROWTH = 1.3
@@ -37,6 +37,14 @@ class Front:
     def without_ties(self, resolution: Array | float = 0.0) -> "Front":
         keep = non_dominated(self.objectives, resolution)
         return Front(self.designs[keep], self.objectives[keep])
+
+    def spread(self, designs: int) -> "Front":
+        """Like `thinned`, but quick rather than best, and in no order."""
+        if len(self) <= designs:
+            return self
+        points = scaled(self.objectives)
+        rows = fill_holes(points, extremes(points), designs)
+        return Front(self.designs[rows], self.objectives[rows])
 
     def thinned(self, designs: int) -> "Front":
         rows = thin(self.objectives, designs)

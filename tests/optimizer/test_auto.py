@@ -83,6 +83,12 @@ def test_billions_of_stepped_designs(relaxable):
     assert not solution.exact
 
 
+def test_steps_too_fine_to_walk_along():
+    problem = problem_from([Discrete("n", 10**9, relaxable=True)], lambda n: ([n, 1 / (n + 1e8)], {}))
+    solution = assert_finds(problem, np.column_stack([1e9 * T, 1 / (1e9 * T + 1e8)]))
+    assert solution.evaluations < 10**6
+
+
 def test_a_finely_stepped_axis_beside_a_continuous_one():
     axes = [Discrete("n", 500, relaxable=True), Discrete("m", 90, relaxable=True), Continuous("y", 0.001, 1)]
     problem = problem_from(

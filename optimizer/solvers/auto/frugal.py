@@ -74,12 +74,13 @@ def _until(evaluator: Evaluator, share: float) -> Iterator[None]:
 def _refine(search: Search, pool: Pool, tracer: Tracer) -> None:
     evaluator = search.evaluate
     assert evaluator.budget is not None
-    with _until(evaluator, _REFINING if len(search.problem.objectives) == 1 else _ENDS):
+    # Rays need two designs to pass between, so with only one the ends come first at any price.
+    with _until(evaluator, _REFINING if len(tracer.known()) == 1 else _ENDS):
         tracer.find_ends(1 + evaluator.budget // 2000)
     with _until(evaluator, _REFINING):
         rays = 1
         for turn in range(_MOST_IDLE_ROUNDS):
-            pool.admit(evaluator.archive.front.thinned(100).designs)
+            pool.admit(evaluator.archive.front.spread(100).designs)
             before = evaluator.evaluations
             anchors = tracer.spread_anchors(rays, even=False)
             if len(anchors) == 0:
@@ -114,7 +115,7 @@ def _blends(search: Search, count: int) -> Array:
     A limit that is a power law and holds at two designs holds on the straight line between them in the cube.
     """
     space, random = search.problem.space, search.random
-    front = search.evaluate.archive.front.without_ties().thinned(200)
+    front = search.evaluate.archive.front.without_ties().spread(200)
     if len(front) < 2:
         return front.designs
     points = scaled(front.objectives)

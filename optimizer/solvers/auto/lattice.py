@@ -7,14 +7,15 @@ from optimizer.refinement.levels import lattice_moves
 from optimizer.space import Array, Space
 from optimizer.thinning import extremes
 
-_BLOCK = 2**14
+_BLOCK = 2**15
+_MOST_DESIGNS = 5000
 _NEAR = 1000
 _WIDE_EVALUATIONS = 1_200_000
 _ENDS_REACH = 150_000
 
 
 def climb_front(evaluator: Evaluator, random: np.random.Generator, evaluations: int) -> bool:
-    """Go on until no neighbour improves the front, which returns True, or about so many evaluations are made.
+    """Whether a front that no neighbour improves was reached, within about so many evaluations.
 
     Where limits cut a lattice, the next good design may be many levels away: so look near, then wide.
     """
@@ -25,14 +26,15 @@ def climb_front(evaluator: Evaluator, random: np.random.Generator, evaluations: 
         at_once = max(1, _BLOCK // (len(moves) + int(space.high[space.unordered].sum())))
         while True:
             front = evaluator.archive.front
+            if len(front) > _MOST_DESIGNS:
+                return False
             designs = front.designs[extremes(front.objectives)] if only_ends else front.designs
             fresh = [row for row, design in enumerate(designs) if design.tobytes() not in visited]
             if not fresh or evaluator.evaluations >= stop:
                 return not fresh
-            centres = designs[random.permutation(fresh)[: max(at_once, len(fresh) // 16)]]
+            centres = designs[random.permutation(fresh)[:at_once]]
             visited.update(centre.tobytes() for centre in centres)
-            for first in range(0, len(centres), at_once):
-                evaluator(_neighbours(space, centres[first : first + at_once], moves))
+            evaluator(_neighbours(space, centres, moves))
 
     seen_near: set[bytes] = set()
     if climb(_NEAR, seen_near):

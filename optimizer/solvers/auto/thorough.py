@@ -21,9 +21,9 @@ _MOST_SURVEY_DESCENTS = 6000
 _MOST_END_COMBINATIONS = 2000
 _RESTARTS = 24
 _LATTICE_RAYS = 30
-_WIDE_HOLE = 0.04
+_WIDE_HOLE = 0.05
 _REPAIR_ROUNDS = 4
-_LATTICE_EVALUATIONS = 8_000_000
+_LATTICE_EVALUATIONS = 4_000_000
 
 
 def run(search: Search) -> None:
@@ -49,26 +49,26 @@ def run(search: Search) -> None:
     _survey(search, pool, tracer, restarts)
     search.begin("refining the front", 0.5)
     rivals = 1 + min(int(math.log(pool.levels.combinations, 4)), 5)
-    if space.size is None:
-        _refine(search, pool, tracer, evolution, rivals)
-        levels = ", trying other discrete levels too" if space.discrete.any() else ""
-        search.notes.append(f"The best were refined by sequential quadratic programming{levels}.")
-    else:
+    if space.size is not None:
+        search.notes.append(f"The space has {space.size:,} designs, too many to try them all.")
         tracer.follow(tracer.spread_anchors(_LATTICE_RAYS, even=False), rivals)
-        search.begin("trying neighbours", 0.7)
-        settled = climb_front(evaluator, search.random, _LATTICE_EVALUATIONS)
-        ending = "until none improved it" if settled else f"up to {_LATTICE_EVALUATIONS:,} of them"
-        search.notes.append(
-            f"The space has {space.size:,} designs, too many to try them all. "
-            f"The neighbours of the designs on the front were tried, {ending}."
-        )
+        if climb_front(evaluator, search.random, _LATTICE_EVALUATIONS):
+            search.notes.append(
+                "The levels round each design on the front were tried until none improved it."
+            )
+            return
+        # Steps too fine to walk along are as good as continuous.
+        pool.admit(tracer.known().spread(5 * _POPULATION).designs)
+    _refine(search, pool, tracer, evolution, rivals)
+    levels = ", trying other discrete levels too" if space.discrete.any() else ""
+    search.notes.append(f"The best designs were refined by sequential quadratic programming{levels}.")
 
 
 def _survey(search: Search, pool: Pool, tracer: Tracer, restarts: Array) -> None:
     """Let as many combinations of levels as can be afforded compete, at the ends and along a few rays."""
     search.begin("refining the ends", 0.15)
     explored = len(pool.designs)
-    pool.admit(search.evaluate.archive.front.thinned(_POPULATION).designs)
+    pool.admit(search.evaluate.archive.front.spread(_POPULATION).designs)
     tracer.find_ends(_MOST_END_COMBINATIONS, restarts)
     search.begin("surveying the front", 0.3)
     anchors = tracer.spread_anchors(_SURVEY_RAYS * (len(search.problem.objectives) - 1))
@@ -82,7 +82,7 @@ def _refine(search: Search, pool: Pool, tracer: Tracer, evolution: Evolution, ri
     tracer.follow(tracer.spread_anchors(rays), rivals)
     if (
         objectives > 2
-        and hole(tracer.refined.thinned(rays // 2).objectives, tracer.refined.objectives) > _WIDE_HOLE
+        and hole(tracer.refined.spread(rays // 2).objectives, tracer.refined.objectives) > _WIDE_HOLE
     ):
         # On a broad front, thinning needs more to choose from.
         tracer.follow(tracer.spread_anchors(2 * rays), rivals)

@@ -58,7 +58,7 @@ class Tracer:
         self._anchors = np.concatenate([self._anchors, anchors])
         goals = Goals.on_objectives(self._problem, anchors, True, self.scale())
         found = self._pool.improve(goals, combinations, self._shared_out(goals, restarts))
-        self._keep(found, found.pull[:, : self._count] < _NO_PULL, goals.scale, min(combinations, 3))
+        self._keep(found, found.pull[:, : self._count] < _NO_PULL, goals.scale, 1)
 
     def spread_anchors(self, count: int, even: bool = True) -> Array:
         """Points whose rays lie as far as can be from each other and from those already followed.
