@@ -161,4 +161,5 @@ def _sample(objectives: Array) -> Array:
     if len(objectives) <= _MOST_SNAPSHOT_ROWS:
         return objectives
     rows = np.linspace(0, len(objectives) - 1, _MOST_SNAPSHOT_ROWS).astype(int)
-    return objectives.take(np.argsort(objectives[:, 0], kind="stable")[rows], axis=0)
+    sample: Array = objectives[np.argsort(objectives[:, 0], kind="stable")[rows]]
+    return sample

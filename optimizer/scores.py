@@ -51,7 +51,9 @@ class Scores:
     def violation(self) -> Array:
         """0 for a feasible design, finite for all, and higher for any failed design than for any other."""
         failure = np.log1p(_WORST_EXCESS) * (len(self.problem.limits) + 1)
-        return total_excess(self.utilisations, threshold(self.problem)) + failure * self.batch.failed
+        return total_excess(self.utilisations, threshold(self.problem)) + np.where(
+            self.batch.failed, failure, 0.0
+        )
 
 
 def total_excess(utilisations: Array, holds_at: float) -> Array:

@@ -21,7 +21,7 @@ def thin(front: Array, designs: int) -> Indices:
     """
     if designs < 1:
         raise ValueError(f"A front needs at least 1 design, not {designs}.")
-    order = np.lexsort(front.T[::-1])
+    order: Indices = np.lexsort(front.T[::-1])
     if len(front) <= designs:
         return order
     points = scaled(front[order])

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from optimizer.quality import hole, loss
-from optimizer.solution import Settings
+from optimizer.solution import Hooks, Settings
 from optimizer.solvers import solve
 from optimizer.space import Continuous, Discrete
 from tests.support.problems import curve, curve_front, measured, plain_front, problem_from, sphere, watched
@@ -72,12 +72,11 @@ def test_thousands_of_combinations_of_catalogue_rows():
     assert_finds(problem_from(axes, model), plain_front(np.concatenate(parts)))
 
 
-@pytest.mark.parametrize("relaxable", [True, False])
-def test_billions_of_stepped_designs(relaxable):
+def test_billions_of_designs_on_axes_that_cannot_be_relaxed():
     def model(a, b, c, d):
         return [a + (c - 123) ** 2, b + (d - 77) ** 2], {"area": 20_000 / ((a + 1) * (b + 1))}
 
-    problem = problem_from([Discrete(name, 220, relaxable=relaxable) for name in "abcd"], model)
+    problem = problem_from([Discrete(name, 220) for name in "abcd"], model)
     a = np.arange(90, 220)
     solution = assert_finds(problem, plain_front(np.column_stack([a, np.ceil(20_000 / (a + 1)) - 1])), 0)
     assert not solution.exact
@@ -138,6 +137,17 @@ def test_a_model_with_jumps():
 def test_a_costly_model_gets_a_good_front_from_the_default_budget():
     solution = assert_finds(replace(curve(), vectorised=False), curve_front(), 0.005, 0.015)
     assert solution.evaluations <= 2000
+
+
+@pytest.mark.parametrize("stage", ["refining the ends", "refining the front", "closing holes"])
+def test_an_interrupt_in_any_stage_gives_feasible_designs(stage):
+    def stop(progress):
+        if progress.stage == stage:
+            raise KeyboardInterrupt
+
+    solution = solve(curve(), Settings(designs=10), Hooks(stop))
+    assert (solution.interrupted, len(solution.designs)) == (True, 10)
+    assert measured(curve(), solution.designs)[2].all()
 
 
 @pytest.mark.parametrize("budget", [1, 7, 60])

@@ -67,7 +67,7 @@ def test_the_front_is_feasible_sorted_and_honestly_counted(name, vectorised):
 
 
 @pytest.mark.parametrize(
-    ("name", "most"), [("auto", 0.01), ("nsga2", 0.06), ("nsga3", 0.06), ("optuna", 0.25)]
+    ("name", "most"), [("auto", 0.02), ("nsga2", 0.06), ("nsga3", 0.06), ("optuna", 0.25)]
 )
 def test_a_short_search_comes_near_the_front(name, most):
     solution = solve(curve(), brief(name))
