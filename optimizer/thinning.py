@@ -26,7 +26,7 @@ def thin(front: Array, designs: int) -> Indices:
         return order
     points = scaled(front[order])
     if designs == 1:
-        return order.take([points.max(axis=1).argmin()])
+        return np.array([order[points.max(axis=1).argmin()]])
     chosen = extremes(points)[:designs]
     if len(chosen) < designs:
         chosen = _cover_line(points, designs) if points.shape[1] == 2 else _cover(points, chosen, designs)
