@@ -26,11 +26,11 @@ def thin(front: Array, designs: int) -> Indices:
         return order
     points = scaled(front[order])
     if designs == 1:
-        return np.array([order[points.max(axis=1).argmin()]])
+        return order.take([points.max(axis=1).argmin()])
     chosen = extremes(points)[:designs]
     if len(chosen) < designs:
         chosen = _cover_line(points, designs) if points.shape[1] == 2 else _cover(points, chosen, designs)
-    return order[np.sort(fill_holes(points, chosen, designs))]
+    return order.take(sorted(fill_holes(points, chosen, designs)))
 
 
 def extremes(points: Array) -> list[int]:
