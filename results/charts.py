@@ -54,6 +54,7 @@ class Chart:
     x_label: str
     y_label: str
     traces: list[Trace]
+    from_zero: bool = True
 
 
 def corners(x: Array, y: Array) -> Mask:
@@ -103,7 +104,7 @@ def _clutch_charts(v: Values, units: System) -> list[Chart]:
     _with_levels(charts[1], v, ["load_torque"], units)
     time, temperature = curves["temperature"]
     warming = _history("Mean temperature over repeated starts", "temperature", time, [temperature], units)
-    return [*charts, _with_levels(warming, v, ["allowable_temperature"], units)]
+    return [*charts, _with_levels(replace(warming, from_zero=False), v, ["allowable_temperature"], units)]
 
 
 def _state_title(state: str) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -100,6 +101,12 @@ class Result(Run):
         return f"<Result of {self.study.heading!r}: {self.status}, {len(self.designs)} designs>"
 
     __str__ = __repr__
+
+
+def split_id(source: str | os.PathLike[str]) -> tuple[Path, int | None]:
+    """`runs/hoist:7` is design 7 of that run."""
+    parts = None if os.path.exists(source) else re.fullmatch(r"(.+):([0-9]{1,9})", os.fspath(source))
+    return (Path(parts[1]), int(parts[2])) if parts else (Path(source), None)
 
 
 def load_result(source: RunSource) -> Result:

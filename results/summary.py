@@ -49,15 +49,15 @@ def advice_summary(designs: Sequence[Design]) -> list[str]:
     def lead(count: int, first: int) -> str:
         if count == 1:
             return f"Advice for design {first}" if len(designs) > 1 else "Advice"
-        return f"Advice for {count} of the {len(designs)} designs, such as design {first}"
+        share = "all" if count == len(designs) else f"{count} of the {len(designs)}"
+        return f"Advice for {share} designs, here for design {first}"
 
     return [f"{lead(len(group), group[0][0])}: {group[0][1]}" for group in groups.values()]
 
 
 def _trade_off(run: Run) -> str:
     if len(run.designs) == 1:
-        goals = listed([each.name for each in run.study.objectives])
-        return f"One design is the best {'' if run.exact else 'found '}in {goals}."
+        return ""
     units, words = run.study.units, []
     for goal, column in zip(run.study.objectives, objective_columns(run.study, run.designs), strict=True):
         low, high = (
@@ -73,7 +73,7 @@ def _suggestion(run: Run) -> str:
     columns = objective_columns(run.study, [choice.design])
     values = listed([f"{each.name} {each.text(0, run.study.units)}" for each in columns])
     if len(run.designs) == 1:
-        return f"It has {values}."
+        return f"The best design{'' if run.exact else ' found'} has {values}."
     return f"Design {choice.design.id} is suggested, as {choice.reason}. It has {values}."
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -32,7 +33,9 @@ class PickCommand(TyperCommand):
 
 
 def _is_no_rule(word: str) -> bool:
-    return bool(re.match(r"--|-h$", word)) or word.endswith(".json") or (Path(word) / "run.json").is_file()
+    return (
+        bool(re.match(r"--|-h$", word)) or word.endswith(".json") or os.path.isdir(re.sub(r":\d+$", "", word))
+    )
 
 
 def _parts(texts: list[str] | None) -> list[str]:
@@ -55,7 +58,7 @@ def _rules(texts: list[str] | None) -> bool | dict[str, str | float]:
 
 
 def pick(
-    run: Annotated[Path, typer.Argument(help="A run's folder.")],
+    run: Annotated[Path, typer.Argument(help="A run's folder; RUN:7 is short for --id 7.")],
     id: Annotated[
         int | None, typer.Option("--id", metavar="N", help="Take this design, not the knee.")
     ] = None,
@@ -90,16 +93,19 @@ def pick(
     """Choose one design of a front, and write it as a design file."""
     from clutchopt.api.pick import pick
     from results.picking.filters import NoDesign
-    from results.result import load_result
+    from results.result import load_result, split_id
 
-    result, listed = load_result(run), _parts(weights)
+    folder, number = split_id(run)
+    if None not in (id, number):
+        raise InputError(f"{run} names a design, and so does --id. Keep one of the two.")
+    result, listed = load_result(folder), _parts(weights)
     if rules and (declared := result.study.user_model):
         warn(f"Rounding evaluates the model again, so it runs {declared.path or declared.function}.")
     try:
         with quiet_output():
             picked = pick(
                 result,
-                id=id,
+                id=number if id is None else id,
                 weights=options.assignments(listed, "--weights")
                 if "=" in "".join(listed)
                 else listed or None,

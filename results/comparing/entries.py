@@ -1,7 +1,6 @@
 """The things that are compared: whole fronts, and single designs."""
 
 import os
-import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -11,7 +10,7 @@ from typing import Any
 
 from results.picking.choosing import knee
 from results.picking.pick import Pick
-from results.result import Result, load_result
+from results.result import Result, load_result, split_id
 from results.store import is_run
 from studies.design import Design, assess
 from studies.errors import InputError
@@ -48,15 +47,6 @@ class Entry:
         return replace(self, name=f"{self.name}:{design.id}", design=design)
 
 
-def split_id(source: Source) -> tuple[Source, int | None]:
-    """`runs/hoist:7` is design 7 of that run."""
-    if isinstance(source, str | os.PathLike) and not os.path.exists(source):
-        parts = re.fullmatch(r"(.+):([0-9]{1,9})", os.fspath(source))
-        if parts:
-            return parts[1], int(parts[2])
-    return source, None
-
-
 def _run_name(run: Result) -> str:
     return run.folder.resolve().name if run.folder else run.study.name
 
@@ -70,15 +60,12 @@ def _entry(given: Source) -> Entry:
             run,
             given.design,
         )
-    source, number = split_id(given)
-    is_path = isinstance(source, str | os.PathLike)
-    if isinstance(source, Run) or (is_path and (is_run(source) or not Path(str(source)).suffix)):
-        assert isinstance(source, str | os.PathLike | Run)
+    source, number = split_id(given) if isinstance(given, str | os.PathLike) else (given, None)
+    if isinstance(source, Run) or (isinstance(source, Path) and (is_run(source) or not source.suffix)):
         run = load_result(source)
         if number is None:
             return Entry(_run_name(run), run.study, run)
         return Entry(f"{_run_name(run)}:{number}", run.study, run, run.design(number))
-    assert not isinstance(source, Pick)
     study = read_study(source)
     if study.variables or number is not None:
         raise InputError(

@@ -57,6 +57,11 @@ def save_figure(figure: Figure, path: Path) -> Path:
     return write_whole(path, figure_bytes(figure, path.suffix[1:]))
 
 
+def printable(text: str) -> str:
+    """A control character would spoil an SVG file."""
+    return "".join(each if each.isprintable() else " " for each in text)
+
+
 def wrapped(text: str, width: int = 70) -> str:
     """A user's text, broken into at most three lines."""
-    return textwrap.fill(text, width, max_lines=3, placeholder=" …", break_on_hyphens=False)
+    return textwrap.fill(printable(text), width, max_lines=3, placeholder=" …", break_on_hyphens=False)

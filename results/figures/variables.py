@@ -8,7 +8,7 @@ from matplotlib.ticker import MaxNLocator
 
 from results.columns import front_columns
 from results.figures.front import steady
-from results.figures.style import PALETTE, styled, wrapped
+from results.figures.style import PALETTE, printable, styled, wrapped
 from studies.run import Run
 
 _MOST_LABELS = 9
@@ -16,7 +16,7 @@ _MOST_LABELS = 9
 
 def _cut(text: str, most: int) -> str:
     """Both ends stay: labels often differ at the end alone, and a header has its unit there."""
-    return text if len(text) <= most else f"{text[: most // 2]}…{text[-(most // 2) :]}"
+    return printable(text if len(text) <= most else f"{text[: most // 2]}…{text[-(most // 2) :]}")
 
 
 def variables_figure(run: Run) -> Figure | None:

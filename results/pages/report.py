@@ -97,6 +97,8 @@ def report_page(run: Run) -> str:
         )
         for row in input_rows(study)
     ]
+    has_curves = any(each["curves"] != "[]" for each in details)
+    has_plots = has_curves or len(shown) > 1 or run.nominal_designs or len(run.convergence) > 1
     return render(
         "pages/report.html",
         title=study.heading,
@@ -110,5 +112,5 @@ def report_page(run: Run) -> str:
         inputs=inputs,
         facts=solver_facts(run),
         data=data,
-        plotly=plotly_script(),
+        plotly=plotly_script() if has_plots else "",
     )

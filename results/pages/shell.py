@@ -26,7 +26,12 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.filters |= {"number": format_number, "svg_address": svg_address, "subscripts": _subscripts}
+    environment.filters |= {
+        "number": format_number,
+        "svg_address": svg_address,
+        "subscripts": _subscripts,
+        "breakable": _breakable,
+    }
     environment.globals |= {"version": metadata.version("clutchopt"), "asset": _asset}
     environment.policies["json.dumps_kwargs"] = {
         "separators": (",", ":"),
@@ -45,6 +50,11 @@ def _asset(path: str) -> Markup:
 def _subscripts(formula: str) -> Markup:
     """Lowers the index of each symbol, such as d_m or Q_g,a. A name with an underscore stays as it is."""
     return Markup(_INDEX.sub(r"<sub>\1</sub>", str(escape(formula))))
+
+
+def _breakable(name: str) -> Markup:
+    """A name that a narrow column may break after an underscore."""
+    return Markup("_<wbr>").join(name.split("_"))
 
 
 def plotly_script() -> Markup:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,7 +13,7 @@ from results.changes import change_text, relative_change
 from results.columns import Column, column_of, costs_of, front_columns
 from results.files import write_whole
 from results.picking.choosing import Choice
-from results.picking.filters import NoDesign
+from results.picking.filters import NoDesign, column_named
 from studies.conditions import Condition
 from studies.design import Design, LimitState
 from studies.errors import InputError
@@ -41,7 +41,7 @@ class Pick:
     conditions: Sequence[Condition] = ()
     candidates: int = 1
     rules: dict[str, str] | None = None
-    warnings: tuple[str, ...] = field(default=())
+    warnings: tuple[str, ...] = ()
     path: Path | None = None
 
     @property
@@ -196,4 +196,7 @@ def rounded(
             f"No rounded design was found that holds {held}, with {asked}. Give a finer step, "
             'for all lengths or for one variable: --round "0.5 mm", or --round "NAME=0.1 mm".'
         )
+    for each in conditions:
+        if not each.holds(column_named(run.model_copy(update={"designs": (found,)}), each.name).cells).all():
+            raise NoDesign(f'Rounded, design {design.id} no longer meets "{each.text}". Give a finer step.')
     return found, words

@@ -22,6 +22,9 @@ from studies.rounding.sizes import Sizes
 _BROKEN = 1e6
 """Added to the score of a design that breaks a limit, so that it ranks behind all that hold."""
 
+_SETTLED = 1e-4
+"""The evolution ends once its scores differ by this little."""
+
 _SUM_WEIGHT, _DISTANCE_WEIGHT = 0.1, 0.05
 _POPULATION, _GENERATIONS, _MOST_NEIGHBOURS = 240, 120, 20_000
 # A model that takes one design at a time may be costly.
@@ -131,6 +134,7 @@ class _Lattice:
             recombination=0.9,
             maxiter=generations,
             tol=0,
+            atol=_SETTLED,
             polish=False,
             vectorized=True,
             updating="deferred",

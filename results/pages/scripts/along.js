@@ -11,9 +11,20 @@ function setUpVariables() {
     varied.forEach((column, at) => {
       const y = coordinates(column);
       const color = state.kept.map((kept) => (kept ? PALETTE[0] : FAINT));
-      const text = allRows.map((row) => plain(`Design ${ids[row]}: ${format(column.cells[row])}`));
-      const dots = { x: x.values, y: y.values, customdata: allRows, text, hoverinfo: "text", mode: "markers", marker: { size: 5, color, line: { width: 0 } } };
-      draw(holders[at], [dots, ring(x.values, y.values, 11)], { xaxis: axis(first.header, x.scale), yaxis: axis("", y.scale) });
+      const text = allRows.map((row) => plain(`Design ${ids[row]}: ${cellText(column, row)}`));
+      const dots = {
+        x: x.values,
+        y: y.values,
+        customdata: allRows,
+        text,
+        hoverinfo: "text",
+        mode: "markers",
+        marker: { size: 5, color, line: { width: 0 } },
+      };
+      draw(holders[at], [dots, ring(x.values, y.values, 11)], {
+        xaxis: axis(first.header, x.scale),
+        yaxis: axis("", y.scale),
+      });
     });
   }
 
@@ -39,18 +50,29 @@ function setUpActivity() {
   if (!holder) return;
   const [first] = objectives;
   const order = [...allRows].sort((a, b) => first.cells[a] - first.cells[b]);
-  const used = data.limits.map((name) => columns.find((each) => each.role === "utilisation" && each.name === `${name}_utilisation`));
-  const table = (cell) => used.map((column, at) => order.map((row) => cell(column.cells[row], row, data.limits[at])));
-  const shade = (share, row, name) => (data.binding[row].includes(name) ? 1.1 : Number.isNaN(share) ? null : Math.max(0, share));
+  const used = data.limits.map((name) =>
+    columns.find((each) => each.role === "utilisation" && each.name === `${name}_utilisation`),
+  );
+  const table = (cell) =>
+    used.map((column, at) => order.map((row) => cell(column.cells[row], row, data.limits[at])));
+  const shade = (share, row, name) =>
+    data.binding[row].includes(name) ? 1.1 : Number.isNaN(share) ? null : Math.max(0, share);
   const cells = {
     type: "heatmap",
     z: table(shade),
-    text: table((share, row, name) => plain(`Design ${ids[row]}, ${name}: ${Number.isNaN(share) ? "not checked" : format(share)}`)),
+    text: table((share, row, name) =>
+      plain(`Design ${ids[row]}, ${name}: ${Number.isNaN(share) ? "not checked" : format(share)}`),
+    ),
     customdata: table((_, row) => row),
     hoverinfo: "text",
     zmin: 0,
     zmax: 1.1,
-    colorscale: [[0, "#f4f7fa"], [0.92, PALETTE[0]], [0.93, PALETTE[4]], [1, PALETTE[4]]],
+    colorscale: [
+      [0, "#f4f7fa"],
+      [0.92, PALETTE[0]],
+      [0.93, PALETTE[4]],
+      [1, PALETTE[4]],
+    ],
     showscale: false,
     ygap: 3,
   };
@@ -62,9 +84,31 @@ function setUpActivity() {
     const ticktext = tickvals.map((at) => format(first.cells[order[at]]));
     const at = order.indexOf(state.chosen);
     draw(holder, [cells], {
-      xaxis: axis(`designs by ${first.header}`, { tickvals, ticktext, ticks: "outside", showgrid: false, range: [-0.5, order.length - 0.5] }),
-      yaxis: axis("", { tickvals: used.map((_, row) => row), ticktext: data.limits.map(plain), autorange: "reversed", showgrid: false, showline: false }),
-      shapes: [{ type: "line", x0: at, x1: at, yref: "paper", y0: 0, y1: 1, line: { color: "#1c2530", width: 1.5, dash: "dot" } }],
+      xaxis: axis(`designs by ${first.header}`, {
+        tickvals,
+        ticktext,
+        ticks: "outside",
+        showgrid: false,
+        range: [-0.5, order.length - 0.5],
+      }),
+      yaxis: axis("", {
+        tickvals: used.map((_, row) => row),
+        ticktext: data.limits.map(plain),
+        autorange: "reversed",
+        showgrid: false,
+        showline: false,
+      }),
+      shapes: [
+        {
+          type: "line",
+          x0: at,
+          x1: at,
+          yref: "paper",
+          y0: 0,
+          y1: 1,
+          line: { color: "#1c2530", width: 1.5, dash: "dot" },
+        },
+      ],
       margin: { l: 50, r: 20, t: 4, b: 40 },
     });
   }
@@ -79,8 +123,19 @@ function setUpConvergence() {
   const holder = byId("convergence");
   if (!holder) return;
   const [x, y] = [0, 1].map((at) => data.convergence.map((point) => point[at]));
-  const curve = { x, y: y.map((share) => 100 * share), mode: "lines+markers", line: { color: PALETTE[0], shape: "hv" }, marker: { size: 4 }, hoverinfo: "x+y" };
-  const redraw = () => draw(holder, [curve], { xaxis: axis("evaluations", { rangemode: "tozero" }), yaxis: axis("hypervolume [%]") });
+  const curve = {
+    x,
+    y: y.map((share) => 100 * share),
+    mode: "lines+markers",
+    line: { color: PALETTE[0], shape: "hv" },
+    marker: { size: 4 },
+    hoverinfo: "x+y",
+  };
+  const redraw = () =>
+    draw(holder, [curve], {
+      xaxis: axis("evaluations", { rangemode: "tozero" }),
+      yaxis: axis("hypervolume [%]"),
+    });
   redraw();
   on("resize", redraw);
 }

@@ -15,15 +15,25 @@ function setUpDetails() {
     const common = { name: plain(name), x, y, showlegend: name !== "", hoverinfo: name ? "x+y" : "skip" };
     if (style === "bars") return { ...common, type: "bar", marker: { color }, width: 0.55 };
     if (style === "point") return { ...common, mode: "markers", marker: { color, size: 10, symbol: colour } };
-    return { ...common, mode: "lines", line: { color, width: style === "line" ? 2 : 1.5, dash: style === "line" ? "solid" : "dash" } };
+    return {
+      ...common,
+      mode: "lines",
+      line: { color, width: style === "line" ? 2 : 1.5, dash: style === "line" ? "solid" : "dash" },
+    };
   }
 
   function drawCurves() {
     const parent = byId("curves");
     const charts = JSON.parse(unpack("curves"));
-    const holders = charts.map((chart, at) => parent.querySelectorAll(".plot")[at] ?? panel(parent, chart.title));
+    const holders = charts.map(
+      (chart, at) => parent.querySelectorAll(".plot")[at] ?? panel(parent, chart.title),
+    );
     charts.forEach((chart, at) => {
-      const layout = { xaxis: axis(chart.x_label), yaxis: axis(chart.y_label), showlegend: chart.traces.length > 1 };
+      const layout = {
+        xaxis: axis(chart.x_label),
+        yaxis: axis(chart.y_label, { rangemode: chart.from_zero ? "tozero" : "normal" }),
+        showlegend: chart.traces.length > 1,
+      };
       draw(holders[at], chart.traces.map(trace), layout);
     });
   }

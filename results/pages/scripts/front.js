@@ -4,8 +4,9 @@ function setUpFront() {
   if (!holder) return;
   const offered = columns.filter((column) => column.role !== "remark");
   const label = (column) => column.header + (column.maximised ? ", maximised" : "");
-  const second = objectives[1] ?? mainColumns[1] ?? columns[0];
-  const firstChoices = { across: objectives[0], up: second, colour: objectives[2] };
+  const changing = objectives.filter(({ cells }) => cells.some((cell) => cell !== cells[0]));
+  const [across, up] = new Set([...changing, ...mainColumns, columns[0]]);
+  const firstChoices = { across, up, colour: changing[2] };
   for (const [id, first] of Object.entries(firstChoices)) {
     const select = byId(id);
     if (id === "colour") select.append(element("option", { value: -1 }, "none"));
@@ -14,14 +15,26 @@ function setUpFront() {
     select.addEventListener("change", redraw);
   }
   const hovers = allRows.map((row) =>
-    [`<b>Design ${ids[row]}</b>`, ...mainColumns.map((each) => plain(`${each.header}: ${format(each.cells[row])}`))].join("<br>"),
+    [
+      `<b>Design ${ids[row]}</b>`,
+      ...mainColumns.map((each) => plain(`${each.header}: ${cellText(each, row)}`)),
+    ].join("<br>"),
   );
 
   function dots(x, y, rows, name, marker) {
     const pick = (values) => rows.map((row) => values[row]);
-    const size = ids.length > 300 ? 6 : 9;
-    const look = { size, line: { color: "#fff", width: 0.5 }, ...marker };
-    return { x: pick(x), y: pick(y), customdata: rows, text: pick(hovers), hoverinfo: "text", mode: "markers", name, marker: look };
+    const size = ids.length > 300 || holder.clientWidth < 700 ? 6 : 8;
+    const look = { size, line: { width: 0 }, ...marker };
+    return {
+      x: pick(x),
+      y: pick(y),
+      customdata: rows,
+      text: pick(hovers),
+      hoverinfo: "text",
+      mode: "markers",
+      name,
+      marker: look,
+    };
   }
 
   function coloured(x, y, rows, column) {
@@ -31,11 +44,24 @@ function setUpFront() {
     if (labels) {
       return labels.map((text, index) => {
         const marker = { color: PALETTE[index % PALETTE.length], symbol: index % 5 };
-        return dots(x, y, rows.filter((row) => values[row] === index), plain(text), marker);
+        return dots(
+          x,
+          y,
+          rows.filter((row) => values[row] === index),
+          plain(text),
+          marker,
+        );
       });
     }
-    const colorbar = { title: { text: plain(label(column)), side: "right" }, thickness: 12, outlinewidth: 0, exponentformat: "none" };
-    return [dots(x, y, rows, name, { color: rows.map((row) => values[row]), colorscale: "Viridis", colorbar })];
+    const colorbar = {
+      title: { text: plain(label(column)), side: "right" },
+      thickness: 12,
+      outlinewidth: 0,
+      exponentformat: "none",
+    };
+    return [
+      dots(x, y, rows, name, { color: rows.map((row) => values[row]), colorscale: "Viridis", colorbar }),
+    ];
   }
 
   function redraw() {
@@ -45,12 +71,30 @@ function setUpFront() {
     const traces = [];
     if (nominalX && nominalY) {
       const marker = { color: "#7d8792", size: 6, symbol: "diamond-open" };
-      traces.push({ x: nominalX, y: nominalY, mode: "markers", name: "front without scatter", marker, hoverinfo: "x+y" });
+      traces.push({
+        x: nominalX,
+        y: nominalY,
+        mode: "markers",
+        name: "front without scatter",
+        marker,
+        hoverinfo: "x+y",
+      });
       for (const { scale } of [x, y]) delete scale.range;
     }
     traces.push(
-      dots(x.values, y.values, allRows.filter((row) => !state.kept[row]), "filtered out", { color: "#d5dae0" }),
-      ...coloured(x.values, y.values, allRows.filter((row) => state.kept[row]), colour),
+      dots(
+        x.values,
+        y.values,
+        allRows.filter((row) => !state.kept[row]),
+        "filtered out",
+        { color: "#d5dae0" },
+      ),
+      ...coloured(
+        x.values,
+        y.values,
+        allRows.filter((row) => state.kept[row]),
+        colour,
+      ),
       ring(x.values, y.values, 17),
     );
     const layout = {
@@ -66,8 +110,11 @@ function setUpFront() {
 
   function showCard() {
     const line = (column) => {
-      const value = `${format(column.cells[state.chosen])} ${column.unit}`;
-      const cells = [element("td", {}, column.name), element("td", { class: column.numeric ? "number" : "" }, value)];
+      const value = `${cellText(column, state.chosen)} ${column.unit}`;
+      const cells = [
+        element("td", {}, column.name),
+        element("td", { class: column.numeric ? "number" : "" }, value),
+      ];
       return element("tr", { class: column.role }, ...cells);
     };
     const binding = data.binding[state.chosen].join(", ");

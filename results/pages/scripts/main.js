@@ -12,7 +12,10 @@ addEventListener("resize", () => {
   pageWidth = document.body.clientWidth;
   tell("resize");
 });
-for (const [event, printing] of [["beforeprint", true], ["afterprint", false]]) {
+for (const [event, printing] of [
+  ["beforeprint", true],
+  ["afterprint", false],
+]) {
   addEventListener(event, () => {
     document.documentElement.classList.toggle("printing", printing);
     tell("resize");

@@ -21,7 +21,8 @@ function axis(title, more = {}) {
 // A column's values for an axis. Labels go by their number, as plotly would take "1.4310" for one.
 function coordinates(column) {
   if (column.numeric) {
-    const whole = column.cells.every(Number.isInteger) && Math.max(...column.cells) - Math.min(...column.cells) < 6;
+    const whole =
+      column.cells.every(Number.isInteger) && Math.max(...column.cells) - Math.min(...column.cells) < 6;
     const values = column.cells.map((cell) => (Number.isFinite(cell) ? cell : null));
     const size = Math.abs(values[0]);
     const constant = size && !whole && values.every((value) => value === values[0]);
@@ -57,7 +58,11 @@ function draw(holder, traces, layout, zoomable = false) {
       xaxis: { ...fixed, ...layout.xaxis },
       yaxis: { ...fixed, ...layout.yaxis },
     },
-    { displaylogo: false, displayModeBar: zoomable && "hover", modeBarButtons: [["resetScale2d", "toImage"]] },
+    {
+      displaylogo: false,
+      displayModeBar: zoomable && "hover",
+      modeBarButtons: [["resetScale2d", "toImage"]],
+    },
   );
 }
 

@@ -22,19 +22,25 @@ function choose(row) {
 
 // A filter is the text as typed, a test of one cell, and for numbers the range that it keeps.
 function readFilter(column, text) {
-  if (!column.numeric) return { text, test: (cell) => cell.toLowerCase().includes(text.trim().toLowerCase()) };
+  if (!column.numeric)
+    return { text, test: (cell) => cell.toLowerCase().includes(text.trim().toLowerCase()) };
   const number = String.raw`\s*(-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?)\s*`;
   const range = text.match(new RegExp(String.raw`^${number}\.\.${number}$`, "i"));
   if (range) {
-    const [low, high] = range.slice(1).map(Number).sort((a, b) => a - b);
+    const [low, high] = range
+      .slice(1)
+      .map(Number)
+      .sort((a, b) => a - b);
     return { text, low, high, test: (cell) => cell >= low && cell <= high };
   }
   const single = text.match(new RegExp(String.raw`^\s*(<=|>=|≤|≥|<|>|==?)?${number}$`, "i"));
   if (!single) return null;
   const [relation = "=", value] = [single[1], Number(single[2])];
   const orEqual = (cell) => relation !== "<" && relation !== ">" && cell === value;
-  if (/[<≤]/.test(relation)) return { text, low: -Infinity, high: value, test: (cell) => cell < value || orEqual(cell) };
-  if (/[>≥]/.test(relation)) return { text, low: value, high: Infinity, test: (cell) => cell > value || orEqual(cell) };
+  if (/[<≤]/.test(relation))
+    return { text, low: -Infinity, high: value, test: (cell) => cell < value || orEqual(cell) };
+  if (/[>≥]/.test(relation))
+    return { text, low: value, high: Infinity, test: (cell) => cell > value || orEqual(cell) };
   return { text, low: value, high: value, test: (cell) => cell === value || Number(format(cell)) === value };
 }
 
@@ -48,7 +54,9 @@ function setFilter(column, text) {
 }
 
 function applyFilters() {
-  state.kept = allRows.map((row) => [...state.filters].every(([column, { test }]) => test(column.cells[row])));
+  state.kept = allRows.map((row) =>
+    [...state.filters].every(([column, { test }]) => test(column.cells[row])),
+  );
   tell("filter");
 }
 
@@ -62,10 +70,16 @@ function format(cell) {
   return size && (size < 1e-4 || size >= 1e9) ? rounded.toExponential().replace("+", "") : String(rounded);
 }
 
+// Four digits would round a reliability of 0.99999 up to 1.
+const cellText = (column, row) =>
+  column.role === "reliability" ? String(Number(column.cells[row].toFixed(6))) : format(column.cells[row]);
+
 // Text only ever enters the page as a text node.
 function element(tag, attributes = {}, ...children) {
   const drawn = ["path", "line", "rect", "text", "g", "title"].includes(tag);
-  const made = drawn ? document.createElementNS("http://www.w3.org/2000/svg", tag) : document.createElement(tag);
+  const made = drawn
+    ? document.createElementNS("http://www.w3.org/2000/svg", tag)
+    : document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
   made.append(...children);
   return made;

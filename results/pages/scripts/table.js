@@ -20,24 +20,34 @@ function setUpTable() {
 
   function filterField(column) {
     const input = element("input", { type: "text", size: 1, "aria-label": `Filter ${column.name}` });
-    input.addEventListener("input", () => input.setAttribute("aria-invalid", !setFilter(column, input.value)));
+    input.addEventListener("input", () =>
+      input.setAttribute("aria-invalid", !setFilter(column, input.value)),
+    );
     return input;
   }
 
   function build() {
-    const everything = byId("all-columns").checked && !document.documentElement.classList.contains("printing");
-    const shown = everything ? columns : columns.filter((column) => usual.includes(column) || state.filters.has(column));
+    const everything =
+      byId("all-columns").checked && !document.documentElement.classList.contains("printing");
+    const shown = everything
+      ? columns
+      : columns.filter((column) => usual.includes(column) || state.filters.has(column));
     headers = new Map(shown.map((column) => [column, header(column)]));
     inputs = new Map(shown.map((column) => [column, filterField(column)]));
     lines = allRows.map((row) => {
-      const cells = shown.map((column) => element("td", { class: column.numeric ? "number" : "" }, format(column.cells[row])));
+      const cells = shown.map((column) =>
+        element("td", { class: column.numeric ? "number" : "" }, cellText(column, row)),
+      );
       const line = element("tr", { tabindex: 0 }, ...cells);
       line.addEventListener("click", () => choose(row));
       line.addEventListener("keydown", ({ key }) => key === "Enter" && choose(row));
       return line;
     });
     const fields = [...inputs.values()].map((input) => element("th", {}, input));
-    const head = [element("tr", { class: "headers" }, ...headers.values()), element("tr", { class: "filters" }, ...fields)];
+    const head = [
+      element("tr", { class: "headers" }, ...headers.values()),
+      element("tr", { class: "filters" }, ...fields),
+    ];
     table.replaceChildren(element("thead", {}, ...head), body);
     arrange();
   }
@@ -52,7 +62,10 @@ function setUpTable() {
     order = allRows.filter((row) => state.kept[row]).sort(compare);
     body.replaceChildren(...order.map((row) => lines[row]));
     for (const [column, cell] of headers) {
-      cell.setAttribute("aria-sort", column !== sorting.column ? "none" : sorting.sign > 0 ? "ascending" : "descending");
+      cell.setAttribute(
+        "aria-sort",
+        column !== sorting.column ? "none" : sorting.sign > 0 ? "ascending" : "descending",
+      );
     }
     for (const [column, input] of inputs) {
       if (input === document.activeElement && input.value !== "" && !state.filters.has(column)) continue;
@@ -66,7 +79,9 @@ function setUpTable() {
   // On paper, an even sample stands for a long table.
   function mark() {
     const step = Math.max(1, (order.length - 1) / (MOST_PRINTED - 1));
-    const printed = new Set(Array.from({ length: MOST_PRINTED }, (_, at) => order[Math.round(at * step)])).add(state.chosen);
+    const printed = new Set(
+      Array.from({ length: MOST_PRINTED }, (_, at) => order[Math.round(at * step)]),
+    ).add(state.chosen);
     lines.forEach((line, row) => {
       line.classList.toggle("chosen", row === state.chosen);
       line.classList.toggle("printed", printed.has(row));
@@ -80,7 +95,10 @@ function setUpTable() {
   function reveal() {
     const [frame, line] = [byId("table-frame"), lines[state.chosen]];
     const top = line.offsetTop - frame.scrollTop;
-    if (line.isConnected && (top < table.tHead.offsetHeight || top + line.offsetHeight > frame.clientHeight)) {
+    if (
+      line.isConnected &&
+      (top < table.tHead.offsetHeight || top + line.offsetHeight > frame.clientHeight)
+    ) {
       frame.scrollTop = line.offsetTop - table.tHead.offsetHeight - 3 * line.offsetHeight;
     }
   }
