@@ -4,7 +4,7 @@ import csv
 import io
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -132,7 +132,12 @@ def front_columns(study: Study, designs: Sequence[Design]) -> list[Column]:
     columns += [
         Column(name, "remark", None, [", ".join(row) for row in rows]) for name, rows in remarks.items()
     ]
-    return [*columns, Column("advice", "remark", None, [" ".join(design.advice) for design in designs])]
+    columns.append(Column("advice", "remark", None, [" ".join(design.advice) for design in designs]))
+    # A user's model keeps its own names, such as `id` for an inner diameter.
+    return [
+        replace(each, name=f"design_{each.name}") if roles.get(each.name, each.role) != each.role else each
+        for each in columns
+    ]
 
 
 def csv_text(headers: Sequence[str], rows: Iterable[Sequence[float | str]]) -> str:

@@ -51,7 +51,7 @@ class Result(Run):
         import pandas as pd
 
         columns = front_columns(self.study, self.designs)
-        return pd.DataFrame({column.name: column.cells for column in columns}).set_index("id")
+        return pd.DataFrame({column.name: column.cells for column in columns}).set_index(columns[0].name)
 
     def table(self, units: System | None = None) -> pd.DataFrame:
         """The front in people's units, headed `name [unit]`."""
@@ -59,7 +59,9 @@ class Result(Run):
 
         units = units or self.study.units
         columns = front_columns(self.study, self.designs)
-        return pd.DataFrame({column.header(units): column.shown(units) for column in columns}).set_index("id")
+        return pd.DataFrame({column.header(units): column.shown(units) for column in columns}).set_index(
+            columns[0].name
+        )
 
     def design(self, id: int) -> Design:
         for design in self.designs:

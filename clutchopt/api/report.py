@@ -3,7 +3,8 @@
 import os
 from pathlib import Path
 
-from results.publishing import DERIVED_FILES, REPORT_FILE, derive
+from results.files import writing
+from results.publishing import COMPARISON_FILES, DERIVED_FILES, REPORT_FILE, derive
 from results.result import load_result
 from results.store import RunSource
 from studies.errors import InputError
@@ -27,7 +28,12 @@ def report(
     if folder.suffix.lower() == ".html" and not folder.is_dir():
         raise InputError(f"{folder} names a file, but a report is several files. Give a folder.")
     is_own = result.folder is not None and folder.resolve() == result.folder.resolve()
-    earlier = [name for name in DERIVED_FILES if (folder / name).exists()]
+    earlier = [name for name in DERIVED_FILES if name not in COMPARISON_FILES and (folder / name).exists()]
     if earlier and not (is_own or overwrite):
         raise InputError(f"{folder} already holds {earlier[0]}. Choose another folder, or add --overwrite.")
-    return sorted(derive(result, folder), key=lambda path: path.name != REPORT_FILE)
+    written = derive(result, folder)
+    with writing(folder):
+        # A figure of another run must not pass for one of this run.
+        for name in () if is_own else set(earlier) - {path.name for path in written}:
+            (folder / name).unlink()
+    return sorted(written, key=lambda path: path.name != REPORT_FILE)

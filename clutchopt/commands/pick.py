@@ -12,7 +12,7 @@ import typer
 from typer.core import TyperCommand
 
 from clutchopt.commands import options
-from clutchopt.commands.terminal import heading, paragraph, print_json, print_table, quiet_output, say, warn
+from clutchopt.commands.terminal import paragraph, print_json, print_table, quiet_output, say, warn
 from studies.errors import InputError
 
 if TYPE_CHECKING:
@@ -156,10 +156,8 @@ def _print_pick(picked: Pick) -> None:
         say()
         paragraph(picked.cost)
     print_limits(sheet)
-    if sheet.advice:
-        heading("Advice")
-        for advice in sheet.advice:
-            paragraph(advice, "  ")
     say()
+    for advice in sheet.advice:
+        paragraph(f"Advice: {advice}", colour="yellow")
     paragraph(sheet.verdict, colour="green")
     say(f"Written to {picked.path}. `clutchopt check` prints its calculation sheet.")

@@ -15,7 +15,7 @@ from results.files import write_whole
 from results.picking.choosing import Choice
 from results.picking.filters import NoDesign, column_named
 from studies.conditions import Condition
-from studies.design import Design, LimitState
+from studies.design import Design
 from studies.errors import InputError
 from studies.evaluation import Evaluator
 from studies.rounding.search import Demands, rounded_design
@@ -55,10 +55,6 @@ class Pick:
     @property
     def outputs(self) -> dict[str, float]:
         return self.design.outputs
-
-    @property
-    def limits(self) -> dict[str, LimitState]:
-        return self.design.limits
 
     @property
     def study(self) -> Study:

@@ -107,3 +107,17 @@ def test_naming_the_files_loads_no_plotting_library():
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     ).stdout.split()
     assert not {"matplotlib", "seaborn", "plotly", "pandas", "openpyxl", "scipy"} & set(loaded)
+
+
+def test_a_model_may_call_its_inner_diameter_id():
+    @clutchopt.model(inputs={"id": "mm"}, outputs={"advice": "mm"})
+    def tube(id):
+        return {"advice": 10 - id}
+
+    goals = {"minimize": ["id", "advice"]}
+    run = clutchopt.run({"model": tube, "variables": {"id": ["3 mm", "4 mm"]}, "objectives": goals})
+    assert run.front[["id", "advice"]].to_dict("index") == {
+        1: {"id": 0.003, "advice": 0.007},
+        2: {"id": 0.004, "advice": 0.006},
+    }
+    assert clutchopt.pick(run, where="id > 3 mm").id == 2

@@ -132,7 +132,7 @@ def test_a_robust_design_keeps_its_reliability():
     )
     picked = pick(clutchopt.run(study), round=True)
     # Only the torque scatters, in proportion to the friction: 99 % needs 2.326 standard deviations of 5 %.
-    assert picked.limits["torque"].utilisation <= 1 - 2.326 * 0.05
+    assert picked.design.limits["torque"].utilisation <= 1 - 2.326 * 0.05
     assert 0.99 <= picked.design.reliability < 0.996 and millimetres(picked, "mean_diameter").is_integer()
     assert "without scatter" in " ".join(
         text.get_text() for text in picked.run.figures()["front"].axes[0].get_yticklabels()
