@@ -136,9 +136,15 @@ def clouds_figure(title: str, labels: Sequence[str], clouds: Sequence[Cloud]) ->
 
 
 def _without_designs(run: Run) -> Figure:
-    title = f"{run.study.heading}: no feasible design" + " so far" * (run.status != "infeasible")
-    if run.diagnosis and run.diagnosis.nearest.limits:
-        return margins_figure(f"{title}. The limits of the nearest one", run.diagnosis.nearest)
+    title, diagnosis = f"{run.study.heading}: no feasible design", run.diagnosis
+    if diagnosis is None:
+        title += " so far"
+    elif not diagnosis.nearest.limits:
+        title += f". {diagnosis.sentences[0]}"
+    else:
+        if diagnosis.nearest.feasible:
+            title += f" with a reliability of {run.study.solver.reliability}"
+        return margins_figure(f"{title}. The limits of the nearest one", diagnosis.nearest)
     with styled():
         figure = Figure(figsize=(7.0, 2.0))
         figure.text(0.5, 0.5, wrapped(title, 60), ha="center", va="center", size="large")

@@ -26,11 +26,14 @@ def margins_figure(title: str, design: Design) -> Figure:
         axes = figure.subplots()
         bars = axes.barh(list(used), lengths, color=colours, height=0.65)
         words = [
-            format_number(value, 4) + ", broken" * (name in design.broken) for name, value in used.items()
+            format_number(value)
+            + ", broken" * (name in design.broken)
+            + " (bar cut)" * (value > _LONGEST_BAR)
+            for name, value in used.items()
         ]
         axes.bar_label(bars, words, padding=3, bbox={"color": "white", "pad": 0.5})
         axes.axvline(1, color="black", linewidth=0.9)
-        axes.set(xlabel="utilisation (1 is the limit)", xlim=(0, 1.3 * max(1.0, lengths.max())))
+        axes.set(xlabel="utilisation (1 is the limit)", xlim=(0, max(1.3, 1.6 * lengths.max() - 0.3)))
         axes.invert_yaxis()
         axes.grid(axis="y", visible=False)
         figure.suptitle(wrapped(title))

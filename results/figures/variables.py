@@ -31,7 +31,7 @@ def variables_figure(run: Run) -> Figure | None:
     labelled = any(each.kind is None for each in panels)
     title = wrapped(f"{run.study.heading}: variables along the front")
     # Margins are in inches. They are fixed, as fitting them would take longer than drawing the figure.
-    left, top = 1.45 if labelled else 0.75, 0.7 + 0.2 * title.count("\n")
+    left, top = 1.6 if labelled else 0.75, 0.7 + 0.2 * title.count("\n")
     width, height = max(7.0, (2.3 + left) * across), top + 0.1 + 2.2 * down
     room = (width - 0.15) / across - left
     with styled():
@@ -46,7 +46,7 @@ def variables_figure(run: Run) -> Figure | None:
             sns.scatterplot(x=x, y=y, ax=axes, color=PALETTE[0], s=14, linewidth=0)
             if labels:
                 rows = range(0, len(labels), math.ceil(len(labels) / _MOST_LABELS))
-                axes.set_yticks(rows, [_cut(str(labels[row]), 15) for row in rows])
+                axes.set_yticks(rows, [_cut(str(labels[row]), 17) for row in rows])
                 axes.set_ylim(-0.5, len(labels) - 0.5)
             elif all(float(value).is_integer() for value in y):
                 axes.yaxis.set_major_locator(MaxNLocator(5, integer=True, min_n_ticks=1))

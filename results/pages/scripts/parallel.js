@@ -2,7 +2,7 @@
 function setUpParallel() {
   const svg = byId("parallel");
   if (!svg) return;
-  const [TOP, BOTTOM, HEIGHT, SIDE, LEAST_GAP] = [66, 276, 302, 46, 84];
+  const [TOP, BOTTOM, HEIGHT, SIDE, LEAST_GAP] = [66, 276, 302, 60, 84];
   const axes = mainColumns
     .filter((column) => column.role !== "reliability")
     .map((column) => {
@@ -30,12 +30,12 @@ function setUpParallel() {
       }, []);
     const made = title
       .slice(0, 3)
-      .map((words, line) => text(12 + 13 * line, words.slice(0, 16), { class: column.role }));
+      .map((words, line) => text(12 + 13 * line, shortened(words, 15), { class: column.role }));
     if (labels) {
       const every = Math.ceil(labels.length / 12);
       return [
         ...made,
-        ...labels.flatMap((label, at) => (at % every ? [] : text(height(at) + 4, label.slice(0, 14)))),
+        ...labels.flatMap((label, at) => (at % every ? [] : text(height(at) + 4, shortened(label, 17)))),
       ];
     }
     if (high > low) return [...made, text(TOP - 7, format(high)), text(BOTTOM + 16, format(low))];

@@ -30,7 +30,7 @@ function coordinates(column) {
     return { values, scale: whole && size < 1000 ? { dtick: 1 } : range };
   }
   const labels = [...new Set(column.cells)];
-  const ticktext = labels.map((label) => plain(label.length > 20 ? `${label.slice(0, 19)}…` : label));
+  const ticktext = labels.map((label) => plain(shortened(label, 20)));
   const scale = { tickvals: labels.map((_, index) => index), ticktext, range: [-0.5, labels.length - 0.5] };
   return { values: column.cells.map((cell) => labels.indexOf(cell)), scale, labels };
 }

@@ -74,6 +74,8 @@ function format(cell) {
 const cellText = (column, row) =>
   column.role === "reliability" ? String(Number(column.cells[row].toFixed(6))) : format(column.cells[row]);
 
+const shortened = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
+
 // Text only ever enters the page as a text node.
 function element(tag, attributes = {}, ...children) {
   const drawn = ["path", "line", "rect", "text", "g", "title"].includes(tag);
