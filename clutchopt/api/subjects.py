@@ -48,7 +48,7 @@ def subject_of(
     if not study.variables:
         return Subject(evaluator, assess(evaluator), "the design")
     if not (study.objectives and evaluator.model.vectorised):
-        advice = "For a design on the front, and the prices of the limits, run the study first and give its folder."
+        advice = "For a design of the front, and the limits' prices, run the study and give its folder."
         notes = (advice,) * bool(study.objectives)
         return Subject(
             evaluator, *central_design(evaluator, study.solver.seed), whole_study=True, notes=notes
@@ -73,5 +73,5 @@ def _in_run(run: Run, evaluator: Evaluator, id: int | None) -> Subject:
     if not run.nominal_designs:
         return Subject(evaluator, design, title, front=run.designs, priced=design)
     priced = knee(run.study, run.nominal_designs)
-    note = f"The limits are priced along the front without scatter, at its design {priced.design.id}: {priced.reason}."
+    note = f"Limits are priced on the front without scatter, at design {priced.design.id}: {priced.reason}."
     return Subject(evaluator, design, title, front=run.nominal_designs, priced=priced.design, notes=(note,))

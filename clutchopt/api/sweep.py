@@ -14,7 +14,8 @@ from results.sensitivity.storing import SWEEP_FILES, earlier_files, store
 from results.sensitivity.sweep_data import sweep_columns, sweep_data, sweep_sentences
 from results.store import RunSource
 from studies.reading import StudySource
-from studies.sweep.grid import Boundary, Grid, swept
+from studies.sweep.boundaries import Boundary
+from studies.sweep.grid import Grid, swept
 from studies.sweep.lines import lines_of
 from studies.user.running import Execution
 
@@ -39,7 +40,7 @@ class Sweep:
         return self.grid.boundaries
 
     def table(self) -> pd.DataFrame:
-        """One row a design, in SI: the inputs, every output and utilisation, `feasible` and what is `broken`."""
+        """One row a design, in SI: inputs, outputs, utilisations, `feasible` and what is `broken`."""
         import pandas as pd
 
         cells = {column.name: column.cells for column in sweep_columns(self.grid)}

@@ -24,7 +24,7 @@ def sweep(
         list[str] | None,
         typer.Option(
             metavar="INPUT",
-            help='An input to vary: faces, "interference=0.2..0.8 mm", faces=2..30..4 or guide_friction=0,0.3. '
+            help='Such as faces, "interference=0.2..0.8 mm", faces=2..30..4 or guide_friction=0,0.3. '
             "A second gives a map, or one curve each for a list.",
         ),
     ] = None,

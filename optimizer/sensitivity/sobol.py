@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from SALib.analyze.sobol import first_order, total_order
@@ -17,8 +17,8 @@ AIM = 0.005
 
 _REPLICATES = 8
 _FEWEST_ROWS = 4
-_FIRST_ROWS = 512
-_MOST_NUMBERS = 24_000_000
+_FIRST_ROWS = 1024
+_MOST_NUMBERS = 32_000_000
 
 
 @dataclass(frozen=True)
@@ -29,11 +29,11 @@ class Indices:
     """
 
     treatment: Treatment
-    missing: float
     first: Array
     total: Array
     first_error: Array
     total_error: Array
+    missing: float = 0.0
 
     @property
     def error(self) -> float:
@@ -56,16 +56,26 @@ def sobol_indices(
     replicates = budget // (rows * (inputs + 2)) if rows == most_rows else _REPLICATES
     streams = np.random.default_rng([seed, inputs]).spawn(replicates)
     engines = [qmc.Sobol(2 * inputs, rng=stream) for stream in streams]
-    parts: list[Array] = []
+    samples: dict[int, Array] = {}
+    indices: dict[int, Indices] = {}
     done = 0
     while True:
         points = _crossed(np.stack([engine.random(rows - done) for engine in engines], axis=1))
-        parts.append(function(points.reshape(-1, inputs)).T.reshape(-1, *points.shape[:-1]))
-        indices = [_indices(np.concatenate(column)) for column in zip(*parts, strict=True)]
+        for column, fresh in enumerate(
+            function(points.reshape(-1, inputs)).T.reshape(-1, *points.shape[:-1])
+        ):
+            found = samples[column] = np.concatenate([samples[column], fresh]) if done else fresh.copy()
+            known = indices.get(column)
+            # Narrow indices stand, unless the new samples show the output to be of another kind.
+            if known is None or known.error > AIM or known.treatment != treatment_of(found):
+                indices[column] = _indices(found)
         evaluations = rows * replicates * (inputs + 2)
         full = 2 * evaluations > budget or 2 * evaluations * len(indices) > _MOST_NUMBERS
-        if full or max(each.error for each in indices) <= AIM:
-            return indices, evaluations
+        if full or max(each.error for each in indices.values()) <= AIM:
+            shares = (float(1 - np.isfinite(found[..., :2]).mean()) for found in samples.values())
+            return [
+                replace(each, missing=share) for each, share in zip(indices.values(), shares, strict=True)
+            ], evaluations
         done, rows = rows, 2 * rows
 
 
@@ -79,16 +89,15 @@ def _crossed(pairs: Array) -> Array:
 def _indices(found: Array) -> Indices:
     """`found` is by row, replicate and point of the scheme."""
     treatment, inputs = treatment_of(found), found.shape[-1] - 2
-    missing = float(1 - np.isfinite(found[..., :2]).mean())
     if treatment in ("constant", "absent"):
         blank = np.full(inputs, 0.0 if treatment == "constant" else np.nan)
-        return Indices(treatment, missing, blank, blank, blank, blank)
+        return Indices(treatment, blank, blank, blank, blank)
     response = ranked(found) if treatment == "ranks" else found
-    response = response - response[..., :2].mean()
+    response = np.asfortranarray(response - response[..., :2].mean())  # the sums run down the rows
     response /= np.abs(response).max()
     first, second = response[..., 0], response[..., 1]
-    own_variance = np.var(response[..., :2], axis=(0, 2))
-    variance = np.mean(response[..., :2] ** 2, axis=(0, 2))
+    variance = np.mean(first**2 + second**2, axis=0) / 2
+    own_variance = variance - (np.mean(first + second, axis=0) / 2) ** 2
     with warnings.catch_warnings(action="ignore"):  # SALib warns of a constant sample, and gives 0
         parts = own_variance * np.array(
             [
@@ -97,9 +106,10 @@ def _indices(found: Array) -> Indices:
             ]
         )
     if not variance.any():  # it varies so rarely that only a crossed point saw it
-        return Indices(treatment, missing, *np.zeros((2, inputs)), *np.ones((2, inputs)))
+        return Indices(treatment, np.zeros(inputs), np.zeros(inputs), np.ones(inputs), np.ones(inputs))
     shares = parts.mean(axis=-1) / variance.mean()
     count = len(variance)
     spread = (parts - shares[..., None] * variance).std(axis=-1, ddof=1) / variance.mean()
     errors = special.stdtrit(count - 1, 0.975) * spread / np.sqrt(count)
-    return Indices(treatment, missing, *np.clip(shares, 0.0, 1.0), *np.minimum(errors, 1.0))
+    shares, errors = np.clip(shares, 0.0, 1.0), np.minimum(errors, 1.0)
+    return Indices(treatment, shares[0], shares[1], errors[0], errors[1])

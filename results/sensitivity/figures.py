@@ -3,14 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import matplotlib
 import numpy as np
 import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
 from matplotlib.ticker import MaxNLocator
 
 from results.columns import header, objective_columns
-from results.figures.style import PALETTE, new_figure, styled
+from results.figures.style import PALETTE, styled
 from results.sensitivity.tables import near_limits
 from studies.sensitivity.analysis import Findings
 from studies.sensitivity.local import Elasticities
@@ -34,16 +37,23 @@ class Picture:
     figure: Figure
 
 
-def _panel(title: str, height: float) -> tuple[Figure, Axes]:
-    figure = new_figure(_WIDTH, height)
-    figure.suptitle(title, fontsize="medium", fontweight="bold")
-    axes = figure.subplots()
-    axes.xaxis.set_major_locator(MaxNLocator(5))
+def _panel(title: str, height: float, left: float = 0.75, legend_rows: int = 1) -> tuple[Figure, Axes]:
+    """Sizes are in inches. The margins are set here, as finding them would take longer than the drawing."""
+    top, bottom = 0.2 + 0.18 * len(title.splitlines()), 0.6 + 0.22 * legend_rows
+    width, height = max(_WIDTH, left + 3), height + top + bottom
+    figure = Figure(figsize=(width, height))
+    axes = figure.add_axes(
+        (left / width, bottom / height, 1 - (left + 0.2) / width, 1 - (top + bottom) / height)
+    )
+    figure.suptitle(title, y=1 - 0.08 / height, fontsize="medium", fontweight="bold")
+    axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
     return figure, axes
 
 
-def _bars(title: str, names: list[str]) -> tuple[Figure, Axes]:
-    figure, axes = _panel(title, 1.35 + 0.27 * max(len(names), 3))
+def _bars(title: str, names: list[str], legend_rows: int = 1) -> tuple[Figure, Axes]:
+    font = FontProperties(size=matplotlib.rcParams["ytick.labelsize"])
+    widest = max(text_to_path.get_text_width_height_descent(name, font, False)[0] for name in names) / 72
+    figure, axes = _panel(title, 0.1 + 0.28 * max(len(names), 3), widest + 0.25, legend_rows)
     axes.set_yticks(range(len(names)), names)
     axes.set_ylim(len(names) - 0.4, -0.6)
     axes.grid(axis="y", visible=False)
@@ -51,8 +61,8 @@ def _bars(title: str, names: list[str]) -> tuple[Figure, Axes]:
     return figure, axes
 
 
-def _legend(figure: Figure, columns: int = 2) -> None:
-    figure.legend(loc="outside lower center", ncols=columns, frameon=False)
+def _legend(figure: Figure) -> None:
+    figure.legend(loc="lower center", ncols=2, frameon=False, borderaxespad=0.1)
 
 
 def tornado(table: Elasticities, result: str, title: str) -> Figure | None:
@@ -126,7 +136,7 @@ def failure_bars(found: Reliability) -> Figure | None:
     if found.joint.value == 1:
         return None
     chances = dict([("any limit", found.joint), *failing[:_BARS]])
-    figure, axes = _bars("Chance of failure under scatter", list(chances))
+    figure, axes = _bars("Chance of failure under scatter", list(chances), legend_rows=0)
     value, high, low = 100 * (
         1 - np.array([(each.value, each.low, each.high) for each in chances.values()]).T
     )
@@ -145,7 +155,7 @@ def price_curves(findings: Findings, found: Prices, objective: str) -> Figure | 
         return None
     across = objective_columns(study, found.designs)[0]
     places = np.array(across.shown(study.units), dtype=float)
-    figure, axes = _panel(f"{objective}\ngain for a limit eased by 1 %", 3.9)
+    figure, axes = _panel(f"{objective}\ngain for a limit eased by 1 %", 2.4, legend_rows=len(dear) // 2 + 1)
     for price in dear:
         colour = PALETTE[found.prices.index(price) % len(PALETTE)]
         shares = 100 * np.array(price.share[objective])
@@ -163,7 +173,7 @@ def price_curves(findings: Findings, found: Prices, objective: str) -> Figure | 
         places[found.chosen], color="0.4", linestyle=":", label=f"design {found.designs[found.chosen].id}"
     )
     axes.set(xlabel=across.header(study.units), ylabel="gain [%]")
-    _legend(figure, 3 if max(len(price.name) for price in dear) < 16 else 2)
+    _legend(figure)
     return figure
 
 

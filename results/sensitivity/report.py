@@ -1,5 +1,7 @@
 """The files of a sensitivity analysis."""
 
+import base64
+
 from results.columns import csv_text
 from results.files import json_text
 from results.sensitivity import tables
@@ -25,9 +27,7 @@ def _illustrated(findings: Findings) -> dict[str, str | bytes]:
     from results.sensitivity.figures import pictures_of
 
     subject, pictures = findings.subject, pictures_of(findings)
-    files: dict[str, str | bytes] = {
-        f"{each.name}.{form}": figure_bytes(each.figure, form) for each in pictures for form in ("svg", "png")
-    }
+    files = {f"{each.name}.png": figure_bytes(each.figure, "png") for each in pictures}
     limits = tables.near_limits(findings, len(subject.design.limits))
     variances = [
         (
@@ -48,7 +48,7 @@ def _illustrated(findings: Findings) -> dict[str, str | bytes]:
         answer=wording.answer(findings),
         cautions=wording.cautions(findings),
         notes=[note for note in wording.notes(findings) if note not in told],
-        pictures=[(each, files[f"{each.name}.svg"]) for each in pictures],
+        pictures=[(each, base64.b64encode(files[f"{each.name}.png"]).decode()) for each in pictures],
         design=tables.design_table(subject),
         reliability=findings.reliability and tables.reliability_table(findings.reliability),
         elasticities=tables.elasticity_table(findings, list(subject.design.outputs), ()),
@@ -59,4 +59,4 @@ def _illustrated(findings: Findings) -> dict[str, str | bytes]:
         variances=variances,
         prices=findings.prices and tables.price_table(findings),
     )
-    return files | {REPORT_FILE: page}
+    return {**files, REPORT_FILE: page}

@@ -9,7 +9,7 @@ from studies.errors import InputError
 
 SENSITIVITY_FILES = re.compile(
     r"sensitivity\.(json|html)|(elasticity|steps|sobol|morris|reliability|prices)\.csv"
-    r"|(reliability|(elasticity|sobol|morris|prices)-[\w-]+)\.(png|svg)"
+    r"|(reliability|(elasticity|sobol|morris|prices)-[\w-]+)\.png"
 )
 SWEEP_FILES = re.compile(r"sweep\.(csv|png|svg)")
 

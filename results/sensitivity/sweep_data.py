@@ -8,7 +8,8 @@ import numpy as np
 from results.columns import Column
 from results.sensitivity.data import design_data
 from studies.search.explaining import listed
-from studies.sweep.grid import CANNOT_WORK, Boundary, Grid
+from studies.sweep.boundaries import Boundary
+from studies.sweep.grid import Grid
 from studies.sweep.lines import Line
 from studies.units import System, format_quantity
 from studies.units.kinds import NUMBER
@@ -94,7 +95,13 @@ def sweep_sentences(grid: Grid) -> list[str]:
     sentences = []
     for curve in range(len(grid.feasible)):
         text, name = _curve_sentence(grid, curve), curve_name(grid, curve)
-        sentences.append(f"With {name}, {text}" if name else text[0].upper() + text[1:])
+        sentences.append(
+            f"With {name}, {text}"
+            if name
+            else text
+            if text.startswith(grid.lines[0].name + " is")
+            else text[0].upper() + text[1:]
+        )
     return sentences
 
 
@@ -102,9 +109,7 @@ def _always_broken(grid: Grid, rows: slice | int) -> str:
     works = grid.works[rows]
     if not works.any():
         return " None can exist and work."
-    always = [
-        name for name, where in grid.broken().items() if name != CANNOT_WORK and where[rows][works].all()
-    ]
+    always = [name for name, where in grid.broken().items() if where[rows][works].all()]
     return f" All break {listed(always)}." if always else ""
 
 
@@ -115,7 +120,8 @@ def _curve_sentence(grid: Grid, curve: int) -> str:
     if not feasible.any():
         return f"no design is feasible.{_always_broken(grid, curve)}"
     if line.labels:
-        return f"the design is feasible with {listed([line.labels[int(each)] for each in line.values[feasible]])}."
+        labels = [line.labels[int(each)] for each in line.values[feasible]]
+        return f"the design is feasible with {listed(labels)}."
 
     def end(index: int, above: bool) -> str:
         beyond = line.values[np.clip(index + (1 if above else -1), 0, len(feasible) - 1)]

@@ -15,7 +15,7 @@ from optimizer.space import Array
 from results.columns import header
 from results.figures.style import PALETTE, new_figure, styled, wrapped
 from results.sensitivity.sweep_data import bounding_limits, curve_name, shown_boundaries
-from studies.sweep.grid import CANNOT_WORK, Grid
+from studies.sweep.grid import INVALID, NO_START, Grid
 from studies.units import to_display
 
 _SHADE = "0.88"
@@ -170,7 +170,10 @@ def _map(grid: Grid, axes: Axes, output: str) -> list[Artist]:
     axes.set(ylabel=header(grid.lines[1].name, grid.lines[1].kind, grid.subject.study.units))
     axes.set(xlim=(across[0], across[-1]), ylim=(up[0], up[-1]))
     if not np.isnan(values).all():
-        low, high = _shown_range(values, grid)
+        # The colours are spent on the feasible region, where it is large enough to show them.
+        kept = values[grid.feasible & ~np.isnan(values)]
+        telling = len(kept) > values.size / 50 and np.ptp(kept) > 1e-6 * np.abs(kept).max()
+        low, high = (kept.min(), kept.max()) if telling else _shown_range(values, grid)
         levels = np.array(MaxNLocator(12).tick_values(low, high))
         ends = (bool(np.nanmin(values) < levels[0]), bool(np.nanmax(values) > levels[-1]))
         extend = {(True, True): "both", (True, False): "min", (False, True): "max"}.get(ends, "neither")
@@ -180,14 +183,15 @@ def _map(grid: Grid, axes: Axes, output: str) -> list[Artist]:
     states = {
         name: np.where(np.isnan(each), 2.0, each).clip(-1, 3) for name, each in grid.utilisations.items()
     }
-    states[CANNOT_WORK] = np.where(grid.works, 0.0, 2.0)
+    states |= {INVALID: 2.0 * ~grid.exists, NO_START: 2.0 * (grid.exists & ~grid.works)}
     handles: list[Artist] = []
     if not grid.feasible.all():
         worst = np.max(list(states.values()), axis=0)
         veil = axes.contourf(across, up, worst, [1 + 1e-9, 4], colors=[_VEIL], hatches=["//"])
         veil.set(edgecolor="0.72", linewidth=0)
         handles.append(Patch(facecolor=_VEIL, edgecolor="0.72", hatch="//", linewidth=0, label="infeasible"))
-    bounding = bounding_limits(grid)
+    bounding, place = bounding_limits(grid), _own_place(grid)
+    taken = [axes.transLimits.transform(place)] if place else []
     for number, name in enumerate(each for each, where in grid.broken().items() if not where.all()):
         colour, strong = _LIMIT_COLOURS[number % len(_LIMIT_COLOURS)], name in bounding or not bounding
         state = np.where(np.isnan(grid.utilisations.get(name, states[name])), np.nan, states[name])
@@ -195,22 +199,27 @@ def _map(grid: Grid, axes: Axes, output: str) -> list[Artist]:
             continue
         look: dict[str, Any] = {"linewidths": 2 if strong else 1, "linestyles": "-" if strong else "--"}
         contour = axes.contour(across, up, state, [1 + 1e-9], colors=[colour], **look)
-        points = max(contour.allsegs[0], key=len, default=np.empty((0, 2)))
-        if len(points):
-            _name_contour(axes, points[int(len(points) * (0.5, 0.3, 0.7)[number % 3])], name, colour)
+        if len(points := np.vstack(contour.allsegs[0])):
+            taken.append(_name_contour(axes, points, name, colour, taken))
         handles.append(
             Line2D(
                 [], [], color=colour, linewidth=look["linewidths"], linestyle=look["linestyles"], label=name
             )
         )
-    if place := _own_place(grid):
-        handles += axes.plot(*place, **_DESIGN, label="the design")
+    if place:
+        handles += axes.plot(place[0], place[1], **_DESIGN, label="the design")
     return handles
 
 
-def _name_contour(axes: Axes, point: Array, name: str, colour: str) -> None:
-    """The name stays inside the frame, on the inward side of a point near its edge."""
-    x, y = axes.transLimits.transform(point)
-    across = "left" if x < 0.12 else "right" if x > 0.88 else "center"
-    up = "bottom" if y < 0.04 else "top" if y > 0.96 else "center"
-    axes.text(point[0], point[1], name, color=colour, size="small", ha=across, va=up, bbox=_BACKING)
+def _name_contour(axes: Axes, points: Array, name: str, colour: str, taken: list[Array]) -> Array:
+    """Write the name where the contour has most room, and return that place as shares of the frame."""
+    places = axes.transLimits.transform(points)
+    size = np.array([0.012 * len(name) + 0.02, 0.05])
+    room = [
+        (np.minimum(places, 1 - places) / size).min(axis=1),
+        *(np.abs((places - each) / size).max(axis=1) / 2 for each in taken),
+    ]
+    place: Array = np.clip(places[np.min(room, axis=0).argmax()], size / 1.5, 1 - size / 1.5)
+    where = {"transform": axes.transAxes, "ha": "center", "va": "center"}
+    axes.text(place[0], place[1], name, where, color=colour, size="small", bbox=_BACKING)
+    return place

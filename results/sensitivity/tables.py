@@ -37,7 +37,7 @@ def design_table(subject: Subject) -> TextTable:
         for each in columns
         if each.role in ("objective", "variable")
     ]
-    return TextTable(f"The design: {subject.title}", ["", ""], rows)
+    return TextTable("The design", ["", ""], rows)
 
 
 def elasticity_table(
@@ -114,7 +114,7 @@ def step_table(findings: Findings) -> TextTable:
 
 
 def sobol_table(variance: Variance, outputs: Sequence[str]) -> TextTable:
-    rows = []
+    rows: list[Sequence[str]] = []
     for output in outputs:
         found = variance.sobol[output]
         if found.treatment in ("constant", "absent"):

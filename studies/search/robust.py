@@ -111,7 +111,7 @@ def with_reliability(run: Run, evaluator: Evaluator, problem: Problem, found: Ro
         risks = _risks(evaluator, problem, verdict)
         causes = {name: risk for name, risk in risks.items() if risk >= (1 - verdict.chance.value) / 10}
         changes["conflict"] = tuple(name for name in problem.limits if name in causes)
-        sentences = _why_none(causes, verdict, target, found.enumerated)
+        sentences = _why_none(causes, verdict, target, found.nominal.exact)
         changes["diagnosis"] = Diagnosis(proven=False, nearest=nearest, sentences=sentences)
     return run.model_copy(update=changes)
 
@@ -129,12 +129,12 @@ def _notes(evaluator: Evaluator, found: RobustSolution, target: float) -> list[s
         notes.append(f"Each reliability was confirmed by {found.samples:,} Monte Carlo samples of its own.")
     else:
         notes.append(
-            "As the model is not vectorised, each reliability comes from a quadratic surface fitted round the "
-            "design, and its interval allows for the misfit. `clutchopt sensitivity` samples the model itself."
+            "As the model is not vectorised, each reliability comes from a quadratic surface fitted round "
+            "the design, and its interval allows for the misfit. `clutchopt sensitivity` samples the model."
         )
         if evaluator.space.size is None:
             notes.append("For the same reason, only a few designs of the front were worked out.")
-    if found.enumerated:
+    if found.nominal.exact:
         notes.append(f"All {evaluator.space.size:,} designs of the space were considered.")
     if holds_clamp_force(evaluator.study):
         notes.append("Under scatter the clamp force keeps its nominal value, and the slip torque moves.")
@@ -144,7 +144,7 @@ def _notes(evaluator: Evaluator, found: RobustSolution, target: float) -> list[s
 def _why_none(causes: dict[str, float], verdict: Verdict, target: float, enumerated: bool) -> tuple[str, ...]:
     failures = [f"{name} ({percent(risk)})" for name, risk in causes.items()]
     return (
-        f"No design reaches the reliability of {percent(target, 6)}, though some hold every limit without scatter.",
+        f"No design reaches the reliability of {percent(target, 6)}, though some hold without scatter.",
         f"The most reliable that was tried holds all limits with {percent(verdict.chance.value, 3)} "
         f"(at least {percent(verdict.chance.low, 3)})."
         + (f" It fails on {listed(failures)}." if failures else ""),

@@ -13,6 +13,9 @@ from studies.sensitivity.variance import Over, Variance, inputs_over, least_budg
 COSTLY_BUDGET = 1000
 BUDGET = 5_000_000
 
+_SAMPLED_NUMBERS = 6_000_000
+"""Unless a budget is given, a model with many outputs gets fewer samples."""
+
 
 @dataclass(frozen=True)
 class Findings:
@@ -36,7 +39,7 @@ def analyse(
     evaluations: int | None = None,
     begin: Callable[[str, float, int], None] = lambda stage, share, evaluations: None,
 ) -> Findings:
-    """`outputs` are those to lead with. `begin` is told of each stage, the share done, and the evaluations."""
+    """`outputs` are those to lead with. `begin` gets each stage, the share done and the evaluations."""
     study, costly = subject.study, not subject.evaluator.model.vectorised
     if evaluations is not None and evaluations < 1:
         raise InputError(f"evaluations is {evaluations}. Give a whole number of at least 1.")
@@ -76,10 +79,12 @@ def analyse(
         least, left = least_budget(len(inputs_over(subject, over))), max(budget - spent, 0)
         if left < least:
             omissions.append(
-                f"There are no indices over the {over}: they take {least:,} evaluations, and {left:,} were left."
+                f"No indices over the {over}: they take {least:,} evaluations, and {left:,} were left."
             )
             continue
-        variances.append(variance_of(subject, over, max(least, left // (len(spaces) - done)), seed))
+        share = left // (len(spaces) - done)
+        most = share if evaluations else min(share, _SAMPLED_NUMBERS // len(subject.evaluator.outputs))
+        variances.append(variance_of(subject, over, max(least, most), seed))
         spent += variances[-1].evaluations
     begin("done", 1.0, spent)
     return Findings(

@@ -22,8 +22,9 @@ _MACHINE_STEP, _USER_STEP, _COSTLY_STEP = 1e-5, 1e-4, 1e-3
 class Elasticities:
     """By output or limit, then by input. NaN where the result is 0, is not finite, or jumps.
 
-    `kinks` has the elasticities (upwards, downwards) where they differ; `values` then has the steeper. `slopes`
-    has the plain derivative, in SI, by each input that is 0, and by every input for a result that is 0.
+    `kinks` has the elasticities (upwards, downwards) where they differ; `values` then has the steeper.
+    `slopes` has the plain derivative, in SI, by each input that is 0, and by every input for a result that is
+    0.
     """
 
     values: Table = field(default_factory=dict)
@@ -159,7 +160,9 @@ def _neighbours(subject: Subject, name: str, stuck: bool) -> dict[str, float]:
 
 def _step(around: _Around, value: float, results: Array, before: Array) -> Step:
     change = (results - before) / np.abs(before - around.zeros)
-    change = np.where(results == before, 0.0, np.where(np.isfinite(change), change, np.nan))
+    change = np.where(
+        (results == before) | (np.abs(change) < 1e-12), 0.0, np.where(np.isfinite(change), change, np.nan)
+    )
     count = len(around.outputs)
     return Step(
         value=value,

@@ -26,7 +26,8 @@ _PRECISION = 0.015
 class Reliability:
     """`joint` is the chance that all limits hold, and `works` that the part can exist and start its load.
 
-    A sample that cannot exist breaks every limit. `out_of_range` gives the share that leaves an input's range.
+    A sample that cannot exist breaks every limit. `out_of_range` gives the share that leaves an input's
+    range.
     """
 
     joint: Chance

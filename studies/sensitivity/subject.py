@@ -72,7 +72,7 @@ class Subject:
         return next((each for each in numeric if each.name == name), None)
 
     def lead_outputs(self, wanted: tuple[str, ...] = ()) -> tuple[str, ...]:
-        """The outputs to show first: those wanted, or the objectives, or those that the tightest limits hold."""
+        """The outputs to show first: those wanted, the objectives, or those of the tightest limits."""
         outputs = self.evaluator.outputs
         if wanted:
             return tuple(dict.fromkeys(one_of(name, outputs, "an output of this design") for name in wanted))

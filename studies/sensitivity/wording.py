@@ -51,7 +51,8 @@ def answer(findings: Findings) -> list[str]:
 def _reliability(found: Reliability) -> str:
     joint = found.joint
     if joint.value == 1:
-        return f"All limits hold in every one of {found.samples:,} samples of the scatter: a chance above {percent(joint.low, 1)}."
+        least = percent(joint.low)
+        return f"Under scatter, all limits held in all {found.samples:,} samples: a chance above {least}."
     sentence = (
         f"Under scatter, all limits hold together with a chance of {percent(joint.value, 3)} "
         f"({percent(joint.low, 3)} to {percent(joint.high, 3)})."
@@ -86,7 +87,8 @@ def easing(price: Price, findings: Findings) -> str:
     floor = any(
         limit.floor for limit in findings.subject.evaluator.model.limits if limit.name in price.limits
     )
-    return f"{'less' if floor else 'more'} {'rise to ' * findings.subject.is_temperature(price.eased)}{price.eased}"
+    rise = "rise to " * findings.subject.is_temperature(price.eased)
+    return f"{'less' if floor else 'more'} {rise}{price.eased}"
 
 
 def _prices(findings: Findings, found: Prices) -> str:
@@ -159,13 +161,11 @@ def notes(findings: Findings) -> list[str]:
     ]:
         found.append(f"A per cent of {listed(zero)} is nothing, so the elasticities are 0. See the slopes.")
     if kinked := [*local.outputs.kinks, *(f"the limit {name}" for name in local.limits.kinks)]:
-        found.append(
-            f"The design stands on a kink of {listed(kinked)}. The steeper side is given, and both are listed."
-        )
+        found.append(f"The design stands on a kink of {listed(kinked)}. The steeper side is given.")
     if holds_clamp_force(subject.study):
         found.append(
-            "The file types slip_torque, so the elasticities hold that. Under scatter the clamp force is held "
-            "instead, as a spring would hold it."
+            "The file types slip_torque, so the elasticities hold that. Under scatter the clamp force is "
+            "held instead, as a spring would hold it."
         )
     for variance in findings.variances:
         found += variance_notes(variance)
@@ -189,8 +189,8 @@ def variance_notes(variance: Variance) -> list[str]:
         found.append(f"Over {space}, {listed(lost)}.")
     if ranked := variance.treated("ranks"):
         found.append(
-            f"{listed(ranked)}: not finite in part of {space}, so the indices are those of the rank. No sample is "
-            "dropped: those without a value tie at the end of the scale that their neighbours approach."
+            f"{listed(ranked)}: not finite in part of {space}, so the indices are those of the rank. "
+            "No sample is dropped: those without a value tie at the end that their neighbours approach."
         )
     if constant := variance.treated("constant"):
         found.append(f"Over {space}, {listed(constant)} {'do' if len(constant) > 1 else 'does'} not vary.")

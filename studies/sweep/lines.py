@@ -27,7 +27,7 @@ _NUMBER = re.compile(r"[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
 
 @dataclass(frozen=True)
 class Line:
-    """`values` are in SI, or indices into `labels`. Only between those of a `continuous` line is there more."""
+    """`values` are in SI, or indices into `labels`. A `continuous` line has more between them."""
 
     name: str
     kind: Kind

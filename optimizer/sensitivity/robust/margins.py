@@ -1,13 +1,13 @@
-"""A chance constraint as plain limits: each piece is evaluated in its own bad case, and shifted to its quantile.
+"""A chance constraint as plain limits: each piece is taken in its own bad case, and shifted to its quantile.
 
 The allowed risk is shared among the pieces so that they hold together, and so that a dear limit gets more.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from optimizer.problem import HOLDS, Batch
+from optimizer.problem import HOLDS, Batch, Problem
 from optimizer.sensitivity.chances import Draws, deviates_of, radius_of
 from optimizer.sensitivity.robust.trials import Trials
 from optimizer.space import Array, Mask
@@ -46,7 +46,7 @@ class Tails:
 
     def levels(self, risks: Array) -> Array:
         """The value that each piece passes with its own risk."""
-        levels = self.top.copy()
+        levels: Array = self.top.copy()
         levels[self.moving] = [
             np.interp(risk, *curve) for risk, curve in zip(risks[self.moving], self._curves, strict=True)
         ]
@@ -55,7 +55,8 @@ class Tails:
     def shared_out(self, shares: Array, active: Mask) -> Array:
         """Risks in proportion to `shares`, with which all pieces fail together just as often as allowed.
 
-        A piece that is not `active` is taken to stay where it is, unless that is too risky.
+        A piece that is not `active` is taken to stay where it is, unless that is too risky. Samples that
+        cannot work get what is left.
         """
         counts = active[self.moving, None] | (self._found[self.moving] > HOLDS)
         scale = np.where(counts, self._beyond / shares[self.moving, None], np.inf)
@@ -66,7 +67,9 @@ class Tails:
         room = max(self.risk - self.lost, self.risk / 100)
         reached = np.searchsorted(np.cumsum(self._weights[order]), room)
         factor = first_failure[order[reached]] if reached < len(order) else np.inf
-        return np.clip(factor * shares, self.risk / 1000, room)
+        risks = np.clip(factor * shares, self.risk / 1000, room)
+        risks[-1] = max(self.risk - self._weights[order[:reached]].sum(), self.risk / 100)
+        return risks
 
     def fair_shares(self, prices: Array) -> Array:
         """Each piece's claim: what more risk would save, for itself and for the pieces that fail with it."""
@@ -77,17 +80,15 @@ class Tails:
         shares[self.moving] = (tails * self._weights) @ (saving @ tails)
         return np.maximum(shares / shares.max(), _LEAST_SHARE) if shares.any() else np.ones(len(prices))
 
-    def bad_cases(self, risks: Array, keep_clear: bool) -> Array:
+    def bad_cases(self, risks: Array) -> Array:
         """For each piece, standard normal values that point to its tail, as far out as its risk.
 
-        The last points to the samples that cannot work; with `keep_clear` it stops short of the nearest.
+        The last points to the samples that cannot work.
         """
         towards = np.zeros((len(risks), self._normals.shape[1]))
         towards[self.moving] = ((self._beyond <= 2 * self.risk) * self._weights) @ self._normals
         towards[-1] = self._broken_weights @ self._broken_normals
         reach = np.maximum(radius_of(risks), 0.0)
-        if keep_clear:
-            reach[-1] = 0.99 * np.linalg.norm(self._broken_normals, axis=1).min(initial=reach[-1])
         length = np.linalg.norm(towards, axis=1)
         cases: Array = towards * (reach / np.where(length > 0, length, 1.0))[:, None]
         return cases
@@ -104,9 +105,14 @@ class Margins:
     def fitted(trials: Trials, designs: Array, normals: Array, levels: Array) -> "Margins":
         """Margins with which each design's pieces come out at `levels`.
 
-        A costly model is shifted from its nominal values, so that a design is one evaluation.
+        A costly model is shifted from its nominal values, so that a design is one evaluation. A second
+        keeps its whole stencil clear of where the model was seen to fail.
         """
-        cases = deviates_of(normals * (not trials.costly), trials.scattered.shapes)
+        if trials.costly:
+            length = np.linalg.norm(normals[:, -1:], axis=2, keepdims=True)
+            clear = normals[:, -1:] * 1.02 * trials.reach / np.where(length > 0, length, 1.0)
+            normals = np.concatenate([0 * normals[:, :-1], clear], axis=1)
+        cases = deviates_of(normals, trials.scattered.shapes)
         shifts = levels - _in_own_case(trials, designs, cases)
         return Margins(cases, np.where(np.isfinite(shifts), shifts, 0.0))
 
@@ -118,6 +124,25 @@ class Margins:
         np.maximum(own, nominal.limit_pieces, out=own)
         failed = nominal.failed | np.isinf(pieces).any(axis=1)
         return Batch(np.where(failed[:, None], np.inf, nominal.objective_pieces), pieces[:, :-1], failed)
+
+
+def under_fixed_margins(trials: Trials, probes: Array, risk: float) -> Problem:
+    """The problem with each piece's margin for `risk`, as it is at the probe where that piece is highest."""
+    nominal, draws = trials.scattered.problem, trials.rough
+    tails = [Tails(found + error, draws, trials.aim) for found, error in trials.sampled(probes, draws)]
+    risks = np.full(len(tails[0].top), risk)
+    levels = np.array([each.levels(risks) for each in tails])
+    fitted = Margins.fitted(trials, probes, np.array([each.bad_cases(risks) for each in tails]), levels)
+    levels[:, -1] = [each.lost for each in tails]
+    highest = (levels.argmax(axis=0), np.arange(len(risks)))
+    margins = Margins(fitted.cases[highest][None], fitted.shifts[highest][None])
+    more = range(len(nominal.limits), len(nominal.limits) + len(risks) - 1 - len(nominal.limit_of_piece))
+    return replace(
+        nominal,
+        limits=(*nominal.limits, *map(str, more)),
+        limit_of_piece=(*nominal.limit_of_piece, *more),
+        evaluate=lambda designs: margins.applied(trials, designs, np.zeros(len(designs))),
+    )
 
 
 def _in_own_case(trials: Trials, designs: Array, cases: Array) -> Array:

@@ -12,7 +12,8 @@ from optimizer.space import Array, Mask
 
 _FIRST_BATCH, _LAST_BATCH = 8, 512
 _MOST_CLIMBS = 60
-_MOST_CLIMBERS = 300
+_MOST_CLIMBERS = 100
+_MOST_CLIMBING_EVALUATIONS = 30_000_000
 
 
 class Sieve:
@@ -36,7 +37,8 @@ class Sieve:
         waiting, size = waiting[~_beaten(objectives[waiting], self.front.objectives)], _FIRST_BATCH
         while len(waiting):
             rows, waiting = waiting[:size], waiting[size:]
-            passes, risks = self.trials.screen(designs[rows])
+            risks = self.trials.screen(designs[rows])
+            passes = risks <= self.trials.aim
             if risks.min() < self._least_risk:
                 self._least_risk, self.safest = risks.min(), designs[rows[[risks.argmin()]]]
             if passes.any():
@@ -50,6 +52,10 @@ class Sieve:
                     else min(2 * size, _LAST_BATCH)
                 )
 
+    def drop(self, designs: Array) -> None:
+        keep = ~(self.front.designs[:, None] == designs).all(axis=2).any(axis=1)
+        self.front = Front(self.front.designs[keep], self.front.objectives[keep])
+
     def add_every_design(self) -> None:
         space = self.problem.space
         assert space.size is not None
@@ -62,20 +68,24 @@ class Sieve:
         """Try the designs within two steps of the starts, and of each design that then joins the front."""
         tried: set[bytes] = set()
         climbed: set[bytes] = set()
+        budget = self.trials.evaluations + _MOST_CLIMBING_EVALUATIONS
         for _ in range(1 if self.trials.costly else _MOST_CLIMBS):
             near = starts = _fresh(starts, climbed)
-            if len(starts) == 0:
+            old = {row.tobytes() for row in self.front.designs}
+            if len(starts) == 0 or self.trials.evaluations > budget:
                 return
             for _ in range(1 if self.trials.costly else 2):
                 near = np.unique(np.vstack([near, level_neighbours(self.problem.space, near)[0]]), axis=0)
             if len(near := _fresh(near, tried)):
                 self.add(near)
-            starts = self.front.thinned(_MOST_CLIMBERS).designs if len(self.front) else self.safest
+            joined = np.array([row.tobytes() not in old for row in self.front.designs], dtype=bool)
+            news = Front(self.front.designs[joined], self.front.objectives[joined])
+            starts = news.thinned(_MOST_CLIMBERS).designs if len(self.front) else self.safest
 
 
 def _fresh(designs: Array, seen: set[bytes]) -> Array:
     keys = [row.tobytes() for row in designs + 0.0]
-    fresh = designs[np.array([key not in seen for key in keys], dtype=bool)]
+    fresh: Array = designs[np.array([key not in seen for key in keys], dtype=bool)]
     seen.update(keys)
     return fresh
 

@@ -4,34 +4,33 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from optimizer.archive import Front
 from optimizer.pareto import non_dominated, spans
-from optimizer.problem import Batch
-from optimizer.scores import Scores
-from optimizer.sensitivity.robust.margins import Margins, Tails
+from optimizer.sensitivity.prices import objectives_of
+from optimizer.sensitivity.robust.ledger import Ledger
+from optimizer.sensitivity.robust.margins import under_fixed_margins
+from optimizer.sensitivity.robust.safest import safest_designs
 from optimizer.sensitivity.robust.sieve import Sieve
 from optimizer.sensitivity.robust.trials import Scattered, Trials, Verdict
 from optimizer.sensitivity.robust.tuning import Tuned, tune
-from optimizer.solution import Hooks, Progress, Settings, Solution
+from optimizer.solution import Hooks, Settings, Solution
 from optimizer.solvers import solve
-from optimizer.space import Array, Mask
+from optimizer.space import Array
 from optimizer.thinning import thin
-
-COSTLY_DESIGNS = 8
-"""The most designs that are tuned for a model that is not vectorised."""
 
 _RUNGS = (1 / 2, 1.5, 1 / 6)
 """Each piece's risk in the global searches, as a share of the risk of the whole."""
 _PROBES = 8
-_ROUGH_ROUNDS, _FINE_ROUNDS, _RETRIES = 4, 2, 4
-_MOST_TUNED = 500
+_ROUGH_ROUNDS, _FINE_ROUNDS, _RETRIES = 4, 8, 4
+_SETTLED = 3e-4
+_TIGHTENING = 0.96
+_MOST_TUNED, _MOST_TUNED_COSTLY = 500, 8
 
 
 @dataclass(frozen=True)
 class RobustSolution:
     """`verdicts` go with the designs of `solution`. Where it has none, `safest` is the best that was seen.
 
-    `samples` is the count behind each verdict. `enumerated` says that every design of the space was tried.
+    `samples` is the count behind each verdict.
     """
 
     solution: Solution
@@ -39,212 +38,162 @@ class RobustSolution:
     verdicts: tuple[Verdict, ...] = ()
     safest: tuple[Array, Verdict] | None = None
     samples: int = 0
-    enumerated: bool = False
 
 
 def solve_robust(
     scattered: Scattered, reliability: float, settings: Settings, hooks: Hooks
 ) -> RobustSolution:
     """Each design's confidence interval lies above `reliability`. Ctrl-C gives those confirmed so far."""
-    plan = _Plan(scattered, reliability, settings, hooks)
-    nominal = solve(
-        scattered.problem, settings, replace(hooks, on_progress=plan.within("nominal front", 0, 0.1))
-    )
-    plan.trials.evaluations += nominal.evaluations
+    trials = Trials(scattered, 1 - reliability, settings.seed)
+    ledger = Ledger(trials, settings.designs, hooks)
+    listener = ledger.listener("nominal front", 0.0, counting=True)
+    nominal = solve(scattered.problem, settings, replace(hooks, on_progress=listener))
     if len(nominal.designs) == 0:
         return RobustSolution(nominal, nominal)
-    interrupted, safest = nominal.interrupted, None
+    trials.evaluations += nominal.evaluations
+    plan, interrupted, safest = _Plan(trials, ledger, settings, nominal), nominal.interrupted, None
     try:
         if not interrupted:
-            plan.run(nominal)
-            safest = None if plan.verdicts else plan.safest(nominal)
-            plan.begin("done", 1.0)
+            (plan.tune if scattered.problem.space.size is None else plan.sift)()
+            safest = None if len(ledger.front) else plan.explain()
+            ledger.begin("done", 1.0)
     except KeyboardInterrupt:
-        interrupted = True
-    reported = plan.reported()
+        interrupted, safest = True, None
+    reported = ledger.reported()
     solution = replace(
         nominal,
         designs=reported.designs,
         objectives=reported.objectives,
-        front_size=max(len(plan.front), plan.front_size) if len(reported) else 0,
+        front_size=max(len(reported), ledger.front_size) if len(reported) else 0,
         exact=False,
-        evaluations=plan.trials.evaluations,
+        evaluations=trials.evaluations,
         notes=(),
         convergence=(),
         interrupted=interrupted,
     )
-    verdicts = tuple(plan.verdicts[design.tobytes()] for design in reported.designs)
-    return RobustSolution(solution, nominal, verdicts, safest, len(plan.trials.confirming), nominal.exact)
+    verdicts = tuple(map(ledger.verdict_of, reported.designs))
+    return RobustSolution(solution, nominal, verdicts, safest, len(trials.confirming))
 
 
 class _Plan:
-    """`front` holds confirmed designs alone."""
+    """`tried` gathers some of the designs met on the way, to start from if none turns out reliable."""
 
-    def __init__(self, scattered: Scattered, reliability: float, settings: Settings, hooks: Hooks) -> None:
-        self.problem, self.settings, self.hooks = scattered.problem, settings, hooks
-        self.trials = Trials(scattered, 1 - reliability, settings.seed)
-        self.trials.after_batch = self._report
-        self.front, self.front_size = Front.empty(self.problem), 0
-        self.verdicts: dict[bytes, Verdict] = {}
-        self._misses = [self.front.designs]
-        self._stage, self._share = "", 0.0
-        self._wanted = min(settings.designs, COSTLY_DESIGNS if self.trials.costly else _MOST_TUNED)
+    def __init__(self, trials: Trials, ledger: Ledger, settings: Settings, nominal: Solution) -> None:
+        self.trials, self.ledger, self.nominal = trials, ledger, nominal
+        self.problem = trials.scattered.problem
+        most = _MOST_TUNED_COSTLY if trials.costly else _MOST_TUNED
+        self.settings = replace(settings, designs=min(settings.designs, most))
+        self.reported = settings.designs
+        self.probes = nominal.designs[thin(nominal.objectives, _PROBES // (1 + trials.costly))]
+        self.tried = [self.probes]
 
-    def reported(self) -> Front:
-        return self.front.without_ties().thinned(self.settings.designs)
+    def sift(self) -> None:
+        """A discrete space: all of it if the nominal search went through all, and else round a search."""
+        sieve, near, whole = Sieve(self.trials), self.probes[:0], self.nominal.exact
+        for turn in range(0 if whole else len(_RUNGS)):
+            near = near if len(near) else self._search(turn)
+        for _ in range(_RETRIES):
+            self.ledger.begin("sampling every design" if whole else "sampling neighbours", 0.5)
+            if whole:
+                sieve.add_every_design()
+            else:
+                sieve.climb(near)
+                if len(sieve.front) == 0:
+                    sieve.climb(self._safest())
+            self.tried.append(sieve.safest)
+            if len(sieve.front) == 0:
+                return
+            front = sieve.front.without_ties()
+            self.ledger.front_size, designs = len(front), front.thinned(self.reported).designs
+            near = designs[~self.ledger.confirm(designs)]
+            if len(near) <= len(designs) // 20:
+                return
+            sieve.drop(near)
+            self.trials.aim *= _TIGHTENING
 
-    def begin(self, stage: str, share: float) -> None:
-        self._stage, self._share = stage, max(share, self._share)
-        self._report()
+    def tune(self) -> None:
+        """A space with a continuous axis."""
+        parts: list[Tuned] = []
+        scale = spans(self.nominal.objectives)
+        for turn in range(len(_RUNGS)):
+            if len(starts := self._search(turn)) == 0:
+                continue
+            scale = scale if parts else spans(objectives_of(self.problem, starts))
+            parts.append(self._roughly(starts, scale, 0.2 + 0.2 * turn))
+            # Other margins matter where they may choose other levels, or save designs that were lost.
+            settled = len(parts[-1]) == len(starts) and not self.problem.space.discrete.any()
+            if settled or (self.trials.costly and len(parts[-1])):
+                break
+        if parts:
+            self._finish(Tuned.joined(parts))
+        if len(self.ledger.front) == 0:
+            self._finish(self._roughly(self._safest(), scale, 0.9))
+        if len(self.ledger.front) == 0:
+            self.ledger.confirm(np.unique(np.vstack(self.tried), axis=0))
 
-    def _report(self, more: int = 0) -> None:
-        if self.hooks.on_progress:
-            count = self.trials.evaluations + more
-            self.hooks.on_progress(Progress(self._stage, self._share, count, lambda: self.reported().designs))
-
-    def within(self, stage: str, start: float, length: float) -> "_Listener":
-        return _Listener(self, stage, start, length)
-
-    def run(self, nominal: Solution) -> None:
-        if self.problem.space.size is None:
-            self._tune(nominal)
-            return
-        sieve = Sieve(self.trials)
-        if nominal.exact:
-            self.begin("sampling every design", 0.2)
-            sieve.add_every_design()
-        else:
-            starts = [self._search(nominal, rung, 0.1 + 0.15 * turn) for turn, rung in enumerate(_RUNGS)]
-            self.begin("sampling neighbours", 0.6)
-            sieve.climb(np.vstack([*starts, *self._misses]))
-        self.begin("confirming", 0.9)
-        front = sieve.front.without_ties()
-        self.front_size = len(front)
-        self._misses.append(sieve.safest)
-        self._confirm(front.thinned(self.settings.designs).designs)
-
-    def _search(self, nominal: Solution, rung: float, share: float) -> Array:
-        """The front under margins that are fixed, each where its piece is most critical on the nominal front."""
-        trials = self.trials
-        probes = nominal.designs[thin(nominal.objectives, _PROBES // (1 + trials.costly))]
-        tails = [
-            Tails(found + error, trials.rough, trials.aim)
-            for found, error in trials.sampled(probes, trials.rough)
-        ]
-        risks = np.full(len(tails[0].top), min(rung * trials.aim, (1 + trials.aim) / 2))
-        levels = np.array([each.levels(risks) for each in tails])
-        normals = np.array([each.bad_cases(risks, keep_clear=False) for each in tails])
-        fitted = Margins.fitted(trials, probes, normals, levels)
-        levels[:, -1] = [each.lost for each in tails]
-        critical = (levels.argmax(axis=0), np.arange(len(risks)))
-        margins = Margins(fitted.cases[critical][None], fitted.shifts[critical][None])
-
-        def evaluate(designs: Array) -> Batch:
-            return margins.applied(trials, designs, np.zeros(len(designs)))
-
-        pieces = range(len(risks) - 1)
-        owners = list(self.problem.limit_of_piece)
-        more = range(len(self.problem.limits), len(self.problem.limits) + len(pieces) - len(owners))
-        problem = replace(
-            self.problem,
-            limits=(*self.problem.limits, *map(str, more)),
-            limit_of_piece=(*owners, *more),
-            evaluate=evaluate,
+    def explain(self) -> tuple[Array, Verdict]:
+        self.ledger.begin("explaining", 0.95)
+        return max(
+            ((each, self.trials.verdict(each)) for each in self._safest()),
+            key=lambda pair: pair[1].chance.value,
         )
-        listener = self.within("searching with margins", share, 0.1)
-        found = solve(problem, replace(self.settings, designs=self._wanted), Hooks(listener))
+
+    def _keep(self, designs: Array) -> None:
+        self.tried.append(designs[:: max(1, len(designs) // _PROBES)])
+
+    def _safest(self) -> Array:
+        self._keep(safest_designs(self.trials, np.vstack(self.tried), self.settings.seed))
+        return self.tried[-1]
+
+    def _search(self, turn: int) -> Array:
+        aim = self.trials.aim
+        problem = under_fixed_margins(self.trials, self.probes, min(_RUNGS[turn] * aim, (1 + aim) / 2))
+        found = solve(
+            problem, self.settings, Hooks(self.ledger.listener("searching with margins", 0.1 + 0.2 * turn))
+        )
         if found.interrupted:
             raise KeyboardInterrupt
-        if found.diagnosis:
-            self._misses.append(found.diagnosis.nearest[None])
+        self._keep(found.diagnosis.nearest[None] if found.diagnosis else found.designs)
         return found.designs
 
-    def _tune(self, nominal: Solution) -> None:
-        parts: list[Tuned] = []
-        scale = spans(nominal.objectives)
-        for turn, rung in enumerate(_RUNGS):
-            starts = self._search(nominal, rung, 0.1 + 0.2 * turn)
-            if len(starts):
-                scale = (
-                    scale if parts else spans(Scores(self.problem, self.problem.evaluate(starts)).objectives)
-                )
-                parts.append(self._roughly(starts, scale, 0.2 + 0.2 * turn))
-                # Other margins matter where they may choose other levels, or save designs that were lost.
-                if len(parts[-1]) >= (1 if self.trials.costly else len(starts)) and (
-                    self.trials.costly or not self.problem.space.discrete.any()
-                ):
-                    break
-        self._finish(parts)
-        if not self.verdicts:
-            starts = np.vstack([nominal.designs[thin(nominal.objectives, _PROBES)], *self._misses[:4]])
-            self._finish([self._roughly(starts, scale, 0.9)])
-
     def _roughly(self, starts: Array, scale: Array, share: float) -> Tuned:
-        sound = starts[~self.problem.evaluate(starts).failed]
-        tuned = Tuned.starting(self.trials, sound, scale)
+        tuned = Tuned.starting(self.trials, starts, scale)
         for turn in range(_ROUGH_ROUNDS):
-            self.begin("sharing the risk among limits", share + 0.02 * turn)
+            self.ledger.begin("sharing the risk among limits", share + 0.02 * turn)
             tuned = tune(self.trials, tuned, self.trials.rough, reshare=turn < _ROUGH_ROUNDS - 1)
-        self._misses.append(tuned.designs[~tuned.held][:: max(1, len(tuned) // _PROBES)])
+        self._keep(tuned.designs[~tuned.held])
         return tuned[tuned.held]
 
-    def _finish(self, parts: list[Tuned]) -> None:
-        """Tune the best with more samples. Any that fail confirmation give way to those that they hid."""
-        waiting = Tuned.joined(parts) if parts else None
-        for _ in range(3):
-            if waiting is None or len(waiting) == 0:
+    def _finish(self, waiting: Tuned) -> None:
+        """Tune the best with more samples. If many fail confirmation, those that they hid get their turn."""
+        for _ in range(len(_RUNGS)):
+            if len(waiting) == 0:
                 return
-            best = np.flatnonzero(non_dominated(waiting.objectives))
-            self.front_size = max(self.front_size, len(best))
-            chosen = best[thin(waiting.objectives[best], self._wanted)]
-            if self._settle(waiting[chosen]) <= len(chosen) // 20:
+            best = non_dominated(waiting.objectives)
+            self.ledger.front_size = max(self.ledger.front_size, int(best.sum()))
+            chosen = waiting[best][thin(waiting.objectives[best], self.settings.designs)]
+            if len(self._unconfirmed(self._finely(chosen))) <= len(chosen) // 20:
                 return
-            waiting = waiting[~np.isin(np.arange(len(waiting)), best)]
+            waiting = waiting[~best]
 
-    def _settle(self, tuned: Tuned) -> int:
-        """Returns how many designs could not be confirmed."""
-        trials = self.trials
-        for turn in range(_FINE_ROUNDS - trials.costly):
-            self.begin("tuning the reliability", 0.7 + 0.1 * turn)
-            tuned = tune(trials, tuned, trials.steering, reshare=False)
-        for turn in range(_RETRIES + 1):
-            self.begin("confirming", 0.9)
-            tuned = tuned[~self._confirm(tuned.designs)]
-            if len(tuned) == 0 or turn == _RETRIES:
+    def _finely(self, tuned: Tuned) -> Tuned:
+        settled = []
+        for turn in range(2 if self.trials.costly else _FINE_ROUNDS):
+            self.ledger.begin("tuning the reliability", 0.7 + 0.02 * turn)
+            before, reshare = tuned.objectives, 0 < turn < _FINE_ROUNDS // 2 and not self.trials.costly
+            tuned = tune(self.trials, tuned, self.trials.steering, reshare)
+            moved = ~np.isclose(tuned.objectives, before, rtol=0, atol=_SETTLED * tuned.scales).all(axis=1)
+            settled.append(tuned[~(moved & tuned.held)])
+            if len(tuned := tuned[moved & tuned.held]) == 0:
                 break
-            tuned = tune(trials, replace(tuned, aims=tuned.aims * 0.96 ** (turn + 1)), trials.steering, False)
-        self._misses.append(tuned.designs[:_PROBES])
-        return len(tuned)
+        return Tuned.joined([*settled, tuned])
 
-    def _confirm(self, designs: Array) -> Mask:
-        passed = np.zeros(len(designs), dtype=bool)
-        if len(designs) == 0:
-            return passed
-        scores = Scores(self.problem, self.problem.evaluate(designs))
-        for row in np.flatnonzero(scores.feasible):
-            verdict = self.trials.verdict(designs[row])
-            if self.trials.passes(verdict):
-                passed[row], self.verdicts[designs[row].tobytes()] = True, verdict
-                self.front = Front.of(self.front, Front(designs[[row]], scores.objectives[[row]]))
-        return passed
-
-    def safest(self, nominal: Solution) -> tuple[Array, Verdict]:
-        self.begin("explaining", 0.95)
-        designs = np.vstack([nominal.designs[thin(nominal.objectives, _PROBES)], *self._misses])
-        designs = np.unique(designs[Scores(self.problem, self.problem.evaluate(designs)).feasible], axis=0)
-        verdicts = [self.trials.verdict(design) for design in designs]
-        best = int(np.argmax([verdict.chance.value for verdict in verdicts]))
-        return designs[best], verdicts[best]
-
-
-@dataclass(frozen=True)
-class _Listener:
-    """Shows an inner solve as one stage of the plan. Its designs are not confirmed, so they are not passed on."""
-
-    plan: _Plan
-    stage: str
-    start: float
-    length: float
-
-    def __call__(self, progress: Progress) -> None:
-        self.plan.begin(self.stage, self.start + self.length * progress.share_done)
+    def _unconfirmed(self, tuned: Tuned) -> Tuned:
+        for turn in range(_RETRIES + 1):
+            if turn:
+                tighter = replace(tuned, aims=tuned.aims * _TIGHTENING**turn)
+                tuned = tune(self.trials, tighter, self.trials.steering, reshare=False)
+            if len(tuned := tuned[~self.ledger.confirm(tuned.designs)]) == 0:
+                break
+        self._keep(tuned.designs)
+        return tuned

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from itertools import combinations_with_replacement
 
 import numpy as np
+from scipy import special
 
 from optimizer.problem import HOLDS, Problem
 from optimizer.sensitivity.chances import Chance, Draws, Shape, deviates_of, interval, radius_of, tail_draws
-from optimizer.space import Array, Mask
+from optimizer.space import Array
 
 _BLOCK = 2**13
-_SCREENS = (2**6, 2**9, 2**12)
-_SCREEN_DOUBT = 1e-5
+_SCREENS = (2**6, 2**8, 2**10, 2**12)
+_SCREEN_DOUBT = 1e-3
 _PRECISION = 0.025
 """The standard error of a confirmed risk, as a share of it."""
 
@@ -22,8 +23,8 @@ class Scattered:
     """A problem whose inputs scatter independently, each in one of `shapes`.
 
     `pieces(designs, deviates)` takes n designs and deviates shaped (n or 1, m, inputs). It gives utilisations
-    shaped (pieces, n, m), free of NaN: the problem's limit pieces, any others, and last one that is +inf where
-    the sample cannot exist or work and 0 elsewhere.
+    shaped (pieces, n, m), free of NaN: the problem's limit pieces, any others, and last one that is +inf
+    where the sample cannot exist or work and 0 elsewhere.
     """
 
     problem: Problem
@@ -42,7 +43,8 @@ class Verdict:
 class Trials:
     """`risk` is the probability of failure that is allowed. `aim` is less, so that confirmation succeeds.
 
-    A costly model is sampled through a quadratic surface, fitted round each design.
+    A costly model is sampled through a quadratic surface, fitted round each design to points that lie
+    up to `reach` standard deviations away.
     """
 
     def __init__(self, scattered: Scattered, risk: float, seed: int) -> None:
@@ -58,11 +60,23 @@ class Trials:
         self.steering = tail_draws(shapes, count // min(8, max(1, 16 // len(shapes))), risk, (seed, 2))
         self.rough = self.steering.first(len(self.steering) // 4)
         self.aim = risk / (1 + 3 * np.sqrt((1 - risk) / (risk * count * self.confirming.gain)))
-        self._stencil = _stencil(shapes, risk, seed)
+        self.reach = 1.15 * max(float(radius_of(risk / 4)), 1.5)
+        self._stencil = _stencil(shapes, self.reach, seed)
+        self._asked: set[bytes] = set()
 
     def pieces(self, designs: Array, deviates: Array) -> Array:
         found = self.scattered.pieces(designs, deviates)
-        self.evaluations += found[0].size
+        if self.costly:  # its results are kept, so only what is new counts
+            known, each = (
+                len(self._asked),
+                np.broadcast_to(deviates, (len(designs), *deviates.shape[1:])) + 0.0,
+            )
+            self._asked.update(
+                row.tobytes() + case.tobytes()
+                for row, cases in zip(designs, each, strict=True)
+                for case in cases
+            )
+        self.evaluations += len(self._asked) - known if self.costly else found[0].size
         self.after_batch()
         return found
 
@@ -71,7 +85,7 @@ class Trials:
         if self.costly:
             terms = _quadratic_terms(draws.deviates)
             for known in self.pieces(designs, self._stencil[None]).swapaxes(0, 1) if len(designs) else ():
-                yield _surface(self._stencil, known, terms)
+                yield _surface(self._stencil, known, terms, draws.deviates)
             return
         rows = max(1, _BLOCK // len(draws))
         for start in range(0, len(designs), rows):
@@ -95,31 +109,25 @@ class Trials:
             fails = np.tile(each.any(axis=0), (3, 1))
         risks, counts = draws.risk(fails)
         least, most = interval(risks, counts)
+        if self.costly:  # nothing is known of the model beyond the stencil
+            most = np.maximum(most, special.ndtr(-self.reach))
         chance = Chance(float(1 - risks[0]), float(1 - most[1]), float(1 - least[2]))
         return Verdict(chance, np.array([draws.weights[row].sum() / len(draws) for row in each]).clip(max=1))
 
-    def passes(self, verdict: Verdict) -> bool:
-        return verdict.chance.low >= 1 - self.risk
+    def risks(self, designs: Array, draws: Draws) -> tuple[Array, Array]:
+        """As `Draws.risk`, on the cautious side."""
+        sampled = self.sampled(designs, draws)
+        return draws.risk(np.array([(found > HOLDS - error).any(axis=0) for found, error in sampled]))
 
-    def screen(self, designs: Array) -> tuple[Mask, Array]:
-        """Which designs pass, and their risks. A clear case is settled by few samples."""
-        passes, risks = np.zeros(len(designs), dtype=bool), np.ones(len(designs))
-        open_rows = np.arange(len(designs))
-        for count in _SCREENS:
-            if len(open_rows) == 0:
-                break
-            draws = self.steering.first(count)
-            sampled = self.sampled(designs[open_rows], draws)
-            risk, worth = draws.risk(
-                np.array([(found > HOLDS - error).any(axis=0) for found, error in sampled])
-            )
-            least, most = interval(risk, worth, _SCREEN_DOUBT)
-            risks[open_rows], passes[open_rows] = risk, most <= self.risk
-            open_rows = open_rows[(least <= self.risk) & (most > self.risk)]
-        for row in open_rows:
-            verdict = self.verdict(designs[row])
-            passes[row], risks[row] = self.passes(verdict), 1 - verdict.chance.value
-        return passes, risks
+    def screen(self, designs: Array) -> Array:
+        """Each design's risk, from as few samples as settle whether it lies within `aim`."""
+        risks, open_rows = np.ones(len(designs)), np.arange(len(designs))
+        for count in (*(each for each in _SCREENS if each < len(self.steering)), len(self.steering)):
+            if len(open_rows):
+                risks[open_rows], worth = self.risks(designs[open_rows], self.steering.first(count))
+                least, most = interval(risks[open_rows], worth, _SCREEN_DOUBT)
+                open_rows = open_rows[(least <= self.aim) & (most > self.aim)]
+        return risks
 
 
 def _quadratic_terms(deviates: Array) -> Array:
@@ -127,21 +135,24 @@ def _quadratic_terms(deviates: Array) -> Array:
     return np.array([first * second for first, second in combinations_with_replacement(columns, 2)])
 
 
-def _stencil(shapes: tuple[Shape, ...], risk: float, seed: int) -> Array:
+def _stencil(shapes: tuple[Shape, ...], reach: float, seed: int) -> Array:
     """The centre, and twice as many points as a quadratic has terms, out to where failures begin."""
     half = (len(shapes) + 1) * (len(shapes) + 2) // 2
     directions = tail_draws(shapes, 1 << half.bit_length(), 0.5, (seed, 3)).normals[:half]
-    reach = max(float(radius_of(risk / 4)), 1.5) * np.linspace(1.15, 0.55, half)
-    points = directions * (reach / np.linalg.norm(directions, axis=1))[:, None]
+    points = directions * (np.linspace(reach, reach / 2, half) / np.linalg.norm(directions, axis=1))[:, None]
     return deviates_of(np.vstack([np.zeros(len(shapes)), points, -points]), shapes)
 
 
-def _surface(stencil: Array, known: Array, terms: Array) -> tuple[Array, Array]:
-    """A design for which the model fails anywhere on the stencil is taken to fail always."""
-    if not np.isfinite(known).all():
-        found = np.repeat(known[:, :1], terms.shape[1], axis=1)
-        found[-1] = np.inf
-        return found, np.zeros((len(known), 1))
-    basis, change = _quadratic_terms(stencil), known - known[:, :1]
+def _surface(stencil: Array, known: Array, terms: Array, deviates: Array) -> tuple[Array, Array]:
+    """Where the model fails on the stencil, it is taken to fail beyond the last sound point on that side."""
+    sound = np.isfinite(known).all(axis=0)
+    centre = np.where(np.isfinite(known[:, :1]), known[:, :1], 0.0)
+    basis, change = _quadratic_terms(stencil[sound]), known[:, sound] - centre
     weights = np.linalg.lstsq(basis.T, change.T)[0].T
-    return known[:, :1] + weights @ terms, 1.5 * np.abs(weights @ basis - change).max(axis=1, keepdims=True)
+    found = centre + weights @ terms
+    if not sound.all():
+        towards = stencil[~sound].mean(axis=0)
+        along = stencil @ towards
+        last = along[along < along[~sound].min()].max(initial=-np.inf)
+        found[-1, deviates @ towards > last] = np.inf
+    return found, 1.5 * np.abs(weights @ basis - change).max(axis=1, keepdims=True, initial=0.0)
