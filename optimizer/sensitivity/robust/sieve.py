@@ -13,17 +13,19 @@ from optimizer.space import Array, Mask
 _FIRST_BATCH, _LAST_BATCH = 8, 512
 _MOST_CLIMBS = 60
 _MOST_CLIMBERS = 100
+_LEAPS = 500
 _MOST_CLIMBING_EVALUATIONS = 30_000_000
 
 
 class Sieve:
     """`safest` is the design that came nearest, of those that failed."""
 
-    def __init__(self, trials: Trials) -> None:
+    def __init__(self, trials: Trials, seed: int) -> None:
         self.trials, self.problem = trials, trials.scattered.problem
         self.front = Front.empty(self.problem)
         self.safest = self.front.designs
         self._least_risk = np.inf
+        self._random = np.random.default_rng([seed, 6])
 
     def add(self, designs: Array) -> None:
         scores = Scores(self.problem, self.problem.evaluate(designs))
@@ -60,12 +62,12 @@ class Sieve:
         space = self.problem.space
         assert space.size is not None
         if space.size > CHUNK:  # a first front from all over the space spares most of the sampling
-            self.add(space.from_unit(np.random.default_rng(0).random((CHUNK // 4, len(space.axes)))))
+            self.add(space.from_unit(self._random.random((CHUNK // 4, len(space.axes)))))
         for start in range(0, space.size, CHUNK):
             self.add(designs_between(space, start, min(start + CHUNK, space.size)))
 
     def climb(self, starts: Array) -> None:
-        """Try the designs within two steps of the starts, and of each design that then joins the front."""
+        """Try the designs round the starts, and round each design that then joins the front."""
         tried: set[bytes] = set()
         climbed: set[bytes] = set()
         budget = self.trials.evaluations + _MOST_CLIMBING_EVALUATIONS
@@ -76,11 +78,22 @@ class Sieve:
                 return
             for _ in range(1 if self.trials.costly else 2):
                 near = np.unique(np.vstack([near, level_neighbours(self.problem.space, near)[0]]), axis=0)
+            if not self.trials.costly:
+                near = np.unique(np.vstack([near, self._leaps(starts)]), axis=0)
             if len(near := _fresh(near, tried)):
                 self.add(near)
             joined = np.array([row.tobytes() not in old for row in self.front.designs], dtype=bool)
             news = Front(self.front.designs[joined], self.front.objectives[joined])
             starts = news.thinned(_MOST_CLIMBERS).designs if len(self.front) else self.safest
+
+    def _leaps(self, starts: Array) -> Array:
+        """Moves of all lengths, as single steps would take too long over a finely stepped axis."""
+        space, random = self.problem.space, self._random
+        longest = np.maximum(space.high / 20, 1.0) * ~space.unordered
+        reach = longest ** random.random((_LEAPS, 1)) * (longest > 0)
+        moves = np.rint(reach * random.standard_normal(reach.shape))
+        leaps: Array = np.clip(starts[random.integers(len(starts), size=_LEAPS)] + moves, 0, space.high)
+        return leaps
 
 
 def _fresh(designs: Array, seen: set[bytes]) -> Array:

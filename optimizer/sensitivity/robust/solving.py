@@ -89,7 +89,7 @@ class _Plan:
 
     def sift(self) -> None:
         """A discrete space: all of it if the nominal search went through all, and else round a search."""
-        sieve, near, whole = Sieve(self.trials), self.probes[:0], self.nominal.exact
+        sieve, near, whole = Sieve(self.trials, self.settings.seed), self.probes[:0], self.nominal.exact
         for turn in range(0 if whole else len(_RUNGS)):
             near = near if len(near) else self._search(turn)
         for _ in range(_RETRIES):
