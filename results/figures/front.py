@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
-import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -65,7 +64,7 @@ def _look(cloud: Cloud) -> dict[str, Any]:
 def _scatter(axes: Axes, clouds: Sequence[Cloud], across: int, up: int) -> None:
     for cloud in clouds:
         x, y = cloud.points[:, across], cloud.points[:, up]
-        sns.scatterplot(x=steady(x), y=steady(y), ax=axes, legend=False, **_look(cloud))
+        axes.scatter(steady(x), steady(y), **_look(cloud))
 
 
 def _legend(figure: Figure, clouds: Sequence[Cloud]) -> None:
@@ -86,7 +85,7 @@ def _strip(labels: Sequence[str], clouds: Sequence[Cloud]) -> Figure:
     figure = new_figure(height=1.6 + 0.45 * len(clouds))
     axes = figure.subplots()
     for row, cloud in enumerate(clouds):
-        sns.scatterplot(x=cloud.points[:, 0], y=np.full(len(cloud.points), row), ax=axes, **_look(cloud))
+        axes.scatter(cloud.points[:, 0], np.full(len(cloud.points), row), **_look(cloud))
         axes.annotate(
             f"{cloud.points[0, 0]:.4g}",
             (cloud.points[0, 0], row),
@@ -140,7 +139,7 @@ def _without_designs(run: Run) -> Figure:
     if diagnosis is None:
         title += " so far"
     elif not diagnosis.nearest.limits:
-        title += f". {diagnosis.sentences[0]}"
+        title = f"{run.study.heading}. {diagnosis.sentences[0]}"
     else:
         if diagnosis.nearest.feasible:
             title += f" with a reliability of {run.study.solver.reliability}"

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-import seaborn as sns
 from matplotlib.figure import Figure
 
 from results.columns import objective_columns
@@ -48,6 +47,8 @@ def in_order(run: Run) -> Sequence[Design]:
 
 def limits_figure(run: Run) -> Figure:
     """One row a limit and one column a design. The run has designs, and they have limits."""
+    import seaborn as sns
+
     title, designs, units = f"{run.study.heading}: limits", in_order(run), run.study.units
     if len(designs) == 1:
         return margins_figure(title, designs[0])

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib
-import seaborn as sns
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 
@@ -19,20 +18,34 @@ PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#5
 
 PADDING: dict[str, Any] = {"w_pad": 0.08, "h_pad": 0.08}
 
-# A dollar sign in a user's text must not start a formula, and equal figures must give equal files.
-_SETTINGS = {"text.parse_math": False, "svg.hashsalt": "clutchopt", "axes.formatter.useoffset": False}
+# Seaborn's white grid at paper size. It is spelt out so that the front, which every run draws, can do without
+# importing seaborn: that takes longer than a search.
+_LOOK: dict[Any, Any] = {
+    "font.sans-serif": ["DejaVu Sans"],
+    **dict.fromkeys(("font.size", "axes.labelsize", "axes.titlesize", "legend.title_fontsize"), 11.0),
+    **dict.fromkeys(("xtick.labelsize", "ytick.labelsize", "legend.fontsize"), 10.1),
+    **dict.fromkeys(("text.color", "axes.labelcolor", "xtick.color", "ytick.color"), "0.15"),
+    **dict.fromkeys(("figure.facecolor", "axes.facecolor", "patch.edgecolor"), "white"),
+    **dict.fromkeys(("axes.grid", "axes.axisbelow", "patch.force_edgecolor"), True),
+    **dict.fromkeys(("xtick.bottom", "ytick.left", "axes.formatter.useoffset"), False),
+    **dict.fromkeys(("xtick.major.size", "ytick.major.size", "lines.markersize"), 4.8),
+    "axes.edgecolor": "0.8",
+    "axes.linewidth": 1.0,
+    "axes.prop_cycle": f"cycler('color', {list(PALETTE)})",
+    "grid.color": "0.9",
+    "lines.linewidth": 1.2,
+    "lines.solid_capstyle": "round",
+    "patch.linewidth": 0.8,
+    # A dollar sign in a user's text must not start a formula, and equal figures must give equal files.
+    "text.parse_math": False,
+    "svg.hashsalt": "clutchopt",
+}
 
 
 @contextmanager
 def styled() -> Iterator[None]:
     """Make and draw figures inside this."""
-    look: Any = {
-        **sns.axes_style("whitegrid", {"grid.color": "0.9", "font.sans-serif": ["DejaVu Sans"]}),
-        **sns.plotting_context("paper", font_scale=1.15),
-        **_SETTINGS,
-        "axes.prop_cycle": f"cycler('color', {list(PALETTE)})",
-    }
-    with matplotlib.rc_context(look):
+    with matplotlib.rc_context(_LOOK):
         yield
 
 
