@@ -51,9 +51,7 @@ def print_ishigami() -> None:
         error = np.abs(np.array([peer["S1"], peer["ST"]]) - ishigami_indices()).max()
         widest = max(*peer["S1_conf"], *peer["ST_conf"])
         rows["SALib alone"].append((len(points), error, widest, time.process_time() - begun))
-    print(
-        "\n| Ishigami, worst of 10 seeds | Evaluations | Error | Interval, ± | CPU, s |\n|---|--:|--:|--:|--:|"
-    )
+    print("\n| Ishigami, worst seed | Evaluations | Error | Interval, ± | CPU, s |\n|---|--:|--:|--:|--:|")
     for label, found in rows.items():
         count, error, widest, seconds = np.max(found, axis=0)
         print(f"| {label} | {count:,.0f} | {error:.4f} | {widest:.4f} | {seconds:.2f} |")
@@ -66,11 +64,10 @@ def print_recount(folder: Path) -> None:
         [hoist_reliability(run.study, each.variables, SAMPLES, each.id) for each in run.designs]
     )
     inside = np.sum((stated[:, 1] <= counted) & (counted <= stated[:, 2]))
+    print(f"\nThe {len(counted)} hoist designs state {stated[:, 0].min():.4f} to {stated[:, 0].max():.4f}.")
     print(
-        f"\nThe {len(counted)} robust hoist designs state {stated[:, 0].min():.4f} to {stated[:, 0].max():.4f}."
-    )
-    print(
-        f"{SAMPLES:,} other samples each give {counted.min():.4f} to {counted.max():.4f}; {inside} lie in the stated interval."
+        f"{SAMPLES:,} other samples each give {counted.min():.4f} to {counted.max():.4f}; "
+        f"{inside} lie in the stated interval."
     )
 
 

@@ -9,9 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from clutchopt.api.subjects import subject_of
-from results.columns import columns_csv
 from results.sensitivity.storing import SWEEP_FILES, earlier_files, store
-from results.sensitivity.sweep_data import sweep_columns, sweep_data, sweep_sentences
+from results.sensitivity.sweep_data import sweep_columns, sweep_csv, sweep_data, sweep_sentences
 from results.store import RunSource
 from studies.reading import StudySource
 from studies.sweep.boundaries import Boundary
@@ -59,8 +58,7 @@ class Sweep:
         self, folder: str | os.PathLike[str], *, report: bool = True, overwrite: bool = False
     ) -> list[Path]:
         """Write sweep.csv; with `report`, sweep.png and sweep.svg too."""
-        table = columns_csv(sweep_columns(self.grid), self.grid.subject.study.units)
-        files: dict[str, str | bytes] = {"sweep.csv": table}
+        files: dict[str, str | bytes] = {"sweep.csv": sweep_csv(self.grid)}
         if report:
             from results.figures.style import figure_bytes
 

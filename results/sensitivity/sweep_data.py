@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from results.columns import Column
+from results.columns import Column, csv_text
 from results.sensitivity.data import design_data
 from studies.search.explaining import listed
 from studies.sweep.boundaries import Boundary
 from studies.sweep.grid import Grid
 from studies.sweep.lines import Line
-from studies.units import System, format_quantity
+from studies.units import System, format_quantity, to_display
 from studies.units.kinds import NUMBER
 
 
@@ -44,6 +44,16 @@ def sweep_columns(grid: Grid) -> list[Column]:
     ]
     verdicts = np.where(grid.feasible.ravel(), "yes", "no").tolist()
     return [*columns, Column("feasible", "remark", None, verdicts), Column("broken", "remark", None, reasons)]
+
+
+def sweep_csv(grid: Grid) -> str:
+    """Whole columns are converted at once, as a map has many rows."""
+    units, columns = grid.subject.study.units, sweep_columns(grid)
+    cells = [
+        to_display(np.array(each.cells), each.kind, units).tolist() if each.kind else each.cells
+        for each in columns
+    ]
+    return csv_text([each.header(units) for each in columns], zip(*cells, strict=True))
 
 
 def sweep_data(grid: Grid) -> dict[str, Any]:

@@ -19,7 +19,7 @@ from studies.sweep.grid import INVALID, NO_START, Grid
 from studies.units import to_display
 
 _SHADE = "0.88"
-_VEIL = (0.86, 0.86, 0.86, 0.8)
+_VEIL = (0.88, 0.88, 0.88, 0.88)
 _LIMIT_COLOURS = ("#D55E00", "#000000", "#CC79A7", "#009E73", "#E69F00", "#0072B2", "#555555")
 _BACKING = {"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 1.2}
 _DESIGN: dict[str, Any] = {
@@ -106,7 +106,7 @@ def _curves(grid: Grid, axes: Axes, output: str, named: bool) -> list[Artist]:
     axes.set_ylabel(label)
     if line.continuous:
         axes.set_xlim(across[0], across[-1])
-    axes.set_xlim(axes.get_xlim())
+    axes.set_xlim((across.min() - 0.5, across.max() + 0.5) if line.labels else axes.get_xlim())
     _name_boundaries(grid, axes, named)
     if _shade(grid, axes):
         handles.append(Patch(color=_SHADE, label="infeasible on every curve" if several else "infeasible"))
@@ -194,7 +194,12 @@ def _map(grid: Grid, axes: Axes, output: str) -> list[Artist]:
     taken = [axes.transLimits.transform(place)] if place else []
     for number, name in enumerate(each for each, where in grid.broken().items() if not where.all()):
         colour, strong = _LIMIT_COLOURS[number % len(_LIMIT_COLOURS)], name in bounding or not bounding
-        state = np.where(np.isnan(grid.utilisations.get(name, states[name])), np.nan, states[name])
+        known = (
+            ~np.isnan(grid.utilisations[name])
+            if name in grid.utilisations
+            else grid.exists | (name == INVALID)
+        )
+        state = np.where(known, states[name], np.nan)
         if np.nanmin(state) >= 1:
             continue
         look: dict[str, Any] = {"linewidths": 2 if strong else 1, "linestyles": "-" if strong else "--"}

@@ -60,7 +60,7 @@ def lines_of(
         )
     count = (
         points
-        or {(True, 1): 201, (True, 2): 121, (False, 1): 21, (False, 2): 11}[model.vectorised, len(vary)]
+        or {(True, 1): 201, (True, 2): 101, (False, 1): 21, (False, 2): 11}[model.vectorised, len(vary)]
     )
     if not 2 <= (count if points is None else points) <= _MOST_POINTS:
         raise InputError(f"points is {points}. Give a whole number from 2 to {_MOST_POINTS:,}.")
@@ -86,7 +86,7 @@ def _line(subject: Subject, declared: Input, raw: Any, count: int) -> Line:
     if declared.choices:
         labels = declared.choices if raw is None else raw if is_list(raw) else [raw]
         indices = dict.fromkeys(float(declared.choices.index(choice_of(each, declared))) for each in labels)
-        return Line(name, NUMBER, np.array(list(indices)), labels=declared.choices)
+        return Line(name, NUMBER, np.array(sorted(indices)), labels=declared.choices)
     if is_list(raw) and len(raw):
         return Line(name, declared.kind, np.unique([number_of(each, declared) for each in raw]), listed=True)
     own = subject.variable(name)

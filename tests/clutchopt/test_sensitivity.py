@@ -112,8 +112,9 @@ def test_a_choice_gives_one_curve_each():
         design("cone"), {"cone_model": None, "cone_angle": ["15 deg", "20 deg", "25 deg"]}
     ).to_dict()
     assert data["inputs"]["cone_model"] == ["engaging", "running"]
-    running = clutchopt.check(design("cone", cone_model="running", cone_angle="20 deg"))
-    assert data["outputs"]["slip_torque"][1][1] == pytest.approx(running.outputs["slip_torque"])
+    for row, choice in zip(data["outputs"]["slip_torque"], data["inputs"]["cone_model"], strict=True):
+        checked = clutchopt.check(design("cone", cone_model=choice, cone_angle="20 deg"))
+        assert row[1] == pytest.approx(checked.outputs["slip_torque"])
 
 
 @pytest.mark.parametrize(

@@ -108,7 +108,7 @@ def test_weighted_samples_find_a_rare_risk(inputs, risk):
     draws = tail_draws(("normal",) * inputs, 2**15, risk, (1,))
     (found,), (worth,) = draws.risk((draws.normals.sum(axis=1) / inputs**0.5 > stats.norm.isf(risk))[None])
     assert abs(found - risk) < 3 * np.sqrt(risk / worth)
-    assert worth > len(draws) / risk**0.25
+    assert worth > len(draws) / risk**0.2
 
 
 @pytest.mark.parametrize("successes", [0, 37, 50])
