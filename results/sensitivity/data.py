@@ -19,33 +19,25 @@ def design_data(subject: Subject) -> Record:
     return {"title": subject.title, **facts}
 
 
-def _sobol(variance: Variance) -> Record:
-    return {
-        output: {
-            name: {
-                "first": float(found.first[row]),
-                "total": float(found.total[row]),
-                "first_confidence": float(found.first_error[row]),
-                "total_confidence": float(found.total_error[row]),
-            }
-            for row, name in enumerate(variance.inputs)
-        }
-        for output, found in variance.sobol.items()
-    }
+_FIELDS = {
+    "sobol": {
+        "first": "first",
+        "total": "total",
+        "first_confidence": "first_error",
+        "total_confidence": "total_error",
+    },
+    "morris": {"mu": "mean", "mu_star": "size", "mu_star_confidence": "size_error", "sigma": "spread"},
+}
 
 
-def _morris(variance: Variance) -> Record:
+def _indices(variance: Variance, method: str) -> Record:
+    """By output and input, the figures of "sobol" or "morris"."""
     return {
         output: {
-            name: {
-                "mu": float(found.mean[row]),
-                "mu_star": float(found.size[row]),
-                "mu_star_confidence": float(found.size_error[row]),
-                "sigma": float(found.spread[row]),
-            }
+            name: {key: float(getattr(found, field)[row]) for key, field in _FIELDS[method].items()}
             for row, name in enumerate(variance.inputs)
         }
-        for output, found in variance.morris.items()
+        for output, found in getattr(variance, method).items()
     }
 
 
@@ -65,7 +57,7 @@ def _variance(variance: Variance) -> Record:
             for name, found in variance.sobol.items()
         },
     }
-    return {"sobol": _sobol(variance), "morris": _morris(variance), "sampling": sampling}
+    return {method: _indices(variance, method) for method in _FIELDS} | {"sampling": sampling}
 
 
 def _kinks(table: Elasticities) -> Record:
@@ -143,10 +135,8 @@ def _step_records(findings: Findings) -> Iterator[Record]:
 
 def _index_records(findings: Findings, method: str) -> Iterator[Record]:
     for variance in findings.variances:
-        table, treated = (
-            (_sobol(variance), variance.sobol) if method == "sobol" else (_morris(variance), variance.morris)
-        )
-        for output, row in table.items():
+        treated = getattr(variance, method)
+        for output, row in _indices(variance, method).items():
             for name, numbers in row.items():
                 yield {
                     "over": variance.over,

@@ -16,7 +16,7 @@ from studies.search.explaining import listed
 from studies.sensitivity.percentages import percent
 from studies.sensitivity.scatter import holds_clamp_force, scattered, shapes_of, spread_of
 
-_BINDS = 0.05
+_BINDS = 0.01
 """A limit binds a robust design if it takes this share of the allowed risk."""
 _HUGE = 1e30
 
@@ -126,7 +126,7 @@ def _notes(evaluator: Evaluator, found: RobustSolution, target: float) -> list[s
         "Its objectives, outputs and utilisations are those without scatter."
     ]
     if evaluator.model.vectorised:
-        notes.append(f"Each reliability was confirmed by {found.samples:,} Monte Carlo samples of its own.")
+        notes.append(f"Each reliability was confirmed by {found.samples:,} fresh Monte Carlo samples.")
     else:
         notes.append(
             "As the model is not vectorised, each reliability comes from a quadratic surface fitted round "

@@ -57,7 +57,8 @@ class Trials:
         count = 2 ** int(np.clip(np.ceil(np.log2(needed)), 15, 19))
         self.confirming = tail_draws(shapes, count, risk, (seed, 1))
         # In few dimensions, even points are worth many random ones.
-        self.steering = tail_draws(shapes, count // min(8, max(1, 16 // len(shapes))), risk, (seed, 2))
+        spare = 8 if len(shapes) <= 2 else 4 if len(shapes) <= 4 else 2 if len(shapes) <= 8 else 1
+        self.steering = tail_draws(shapes, count // spare, risk, (seed, 2))
         self.rough = self.steering.first(len(self.steering) // 4)
         self.aim = risk / (1 + 3 * np.sqrt((1 - risk) / (risk * count * self.confirming.gain)))
         self.reach = 1.15 * max(float(radius_of(risk / 4)), 1.5)

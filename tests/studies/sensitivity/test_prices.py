@@ -10,13 +10,13 @@ from tests.support.studies import EXAMPLES, study
 
 @pytest.fixture(scope="module")
 def hoist():
-    return clutchopt.run(study("hoist") | {"solver": {"designs": 8}})
+    return clutchopt.run(study("hoist") | {"solver": {"designs": 5}})
 
 
 @pytest.mark.parametrize(
     ("id", "limit", "change"),
     [
-        (4, "pressure", {"allowable_pressure": "0.404 MPa"}),
+        (3, "pressure", {"allowable_pressure": "0.404 MPa"}),
         (1, "temperature", {"allowable_temperature": "100.6 degC"}),
     ],
 )

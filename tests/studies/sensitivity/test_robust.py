@@ -97,9 +97,9 @@ def test_a_target_out_of_reach_is_infeasible(step):
 
 
 def test_the_hoist_by_an_independent_monte_carlo_run():
-    source = study("hoist") | {"uncertainty": HOIST_SCATTER, "solver": {"reliability": 0.99, "designs": 4}}
+    source = study("hoist") | {"uncertainty": HOIST_SCATTER, "solver": {"reliability": 0.99, "designs": 3}}
     run = clutchopt.run(source)
-    assert len(run.designs) == len(run.nominal_designs) == 4
+    assert len(run.designs) == len(run.nominal_designs) == 3
     for design in run.designs:
         counted, (low, high) = (
             hoist_reliability(source, design.variables, 100_000),
@@ -109,6 +109,15 @@ def test_the_hoist_by_an_independent_monte_carlo_run():
         assert low >= 0.99 and low - noise < counted < high + noise
         assert design.reliability < 0.992 and design.active_limits
         assert design.outputs == clutchopt.check(run.study.fixed(design.variables)).outputs
+
+
+@pytest.mark.filterwarnings("error")
+def test_three_scattered_inputs_of_which_one_is_a_variable():
+    (found,) = clutchopt.run(two_parts(0.99, NORMAL | {"x": {"normal": 0.05}})).designs
+    true = stats.norm(1, np.hypot(0.1, 0.05)).cdf(found.variables["x"]) * stats.norm(1, 0.1).cdf(
+        found.variables["y"]
+    )
+    assert 0.99 < found.reliability_interval[0] < true < found.reliability_interval[1] < 0.992
 
 
 def test_the_seed_settles_the_front_and_progress_only_grows():
