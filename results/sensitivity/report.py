@@ -4,6 +4,7 @@ import base64
 
 from results.columns import csv_text
 from results.files import json_text
+from results.meanwhile import meanwhile
 from results.sensitivity import tables
 from results.sensitivity.data import findings_data, records_of
 from studies.sensitivity import wording
@@ -27,7 +28,12 @@ def _illustrated(findings: Findings) -> dict[str, str | bytes]:
     from results.sensitivity.figures import pictures_of
 
     subject, pictures = findings.subject, pictures_of(findings)
-    files = {f"{each.name}.png": figure_bytes(each.figure, "png") for each in pictures}
+
+    def drawn(first: int) -> dict[str, bytes]:
+        return {f"{each.name}.png": figure_bytes(each.figure, "png") for each in pictures[first::2]}
+
+    with meanwhile(lambda: drawn(1)) as other_half:
+        files = drawn(0) | other_half()
     limits = tables.near_limits(findings, len(subject.design.limits))
     variances = [
         (
