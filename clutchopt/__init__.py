@@ -4,11 +4,44 @@ Each command has a function of its name here, which returns objects and prints n
 """
 
 import importlib
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from clutchopt.shadowing import refuse_shadows
 
 refuse_shadows()
+
+if TYPE_CHECKING:
+    from clutchopt import constraints as constraints
+    from clutchopt import objectives as objectives
+    from clutchopt import physics as physics
+    from clutchopt.api.check import Check as Check
+    from clutchopt.api.check import check as check
+    from clutchopt.api.compare import compare as compare
+    from clutchopt.api.describe import describe as describe
+    from clutchopt.api.evaluate import evaluate as evaluate
+    from clutchopt.api.init import init as init
+    from clutchopt.api.load import load as load
+    from clutchopt.api.pick import pick as pick
+    from clutchopt.api.report import report as report
+    from clutchopt.api.rig import RigTest as RigTest
+    from clutchopt.api.rig import rig as rig
+    from clutchopt.api.run import run as run
+    from clutchopt.api.sensitivity import Sensitivity as Sensitivity
+    from clutchopt.api.sensitivity import sensitivity as sensitivity
+    from clutchopt.api.sweep import Sweep as Sweep
+    from clutchopt.api.sweep import sweep as sweep
+    from results.comparing.comparison import Comparison as Comparison
+    from results.picking.filters import NoDesign as NoDesign
+    from results.picking.pick import Pick as Pick
+    from results.result import Result as Result
+    from studies.describing import Description as Description
+    from studies.design import Design as Design
+    from studies.errors import InputError as InputError
+    from studies.reading import read_study as read_study
+    from studies.sheet import Sheet as Sheet
+    from studies.starters import examples as examples
+    from studies.study import Study as Study
+    from studies.user.declaring import model as model
 
 # Each name is imported on first use, so that `clutchopt --help` loads none of them.
 _HOMES = {
@@ -21,6 +54,7 @@ _HOMES = {
     "Pick": "results.picking.pick",
     "Result": "results.result",
     "Sensitivity": "clutchopt.api.sensitivity",
+    "RigTest": "clutchopt.api.rig",
     "Sheet": "studies.sheet",
     "Study": "studies.study",
     "Sweep": "clutchopt.api.sweep",

@@ -1,6 +1,6 @@
 """The least or the most that any quantity may be."""
 
-from physics.arrays import Real, divide, where
+from physics.arrays import Real, divide, maximum, where
 
 
 def at_most(value: Real, bound: Real) -> Real:
@@ -39,4 +39,4 @@ def rise_at_least(temperature: Real, bound: Real, ambient: Real) -> Real:
 
 
 def _scale(bound: Real) -> Real:
-    return abs(bound) + (bound == 0)
+    return where(bound == 0, 1.0, maximum(bound, -bound))

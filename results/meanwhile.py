@@ -4,6 +4,7 @@ import contextlib
 import multiprocessing
 import os
 import sys
+import threading
 from collections.abc import Callable, Iterator
 from multiprocessing.connection import Connection
 from typing import TypeVar
@@ -12,9 +13,10 @@ T = TypeVar("T")
 
 
 def _can_fork() -> bool:
-    """Only a forked process starts fast enough to gain anything, and only Linux forks safely."""
+    """Only a fork starts fast enough to gain anything. It is safe only on Linux, with no other thread."""
     return (
         sys.platform == "linux"
+        and threading.active_count() == 1
         and len(os.sched_getaffinity(0)) > 1
         and not multiprocessing.current_process().daemon
     )

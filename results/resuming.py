@@ -21,9 +21,7 @@ def earlier_run(folder: Path, study: Study) -> Run | None:
         found.append("the variables stand in another order")
     if was != now and (now is None or now < (was or earlier.evaluations)):
         before, after = (budget or "the default" for budget in (was, now))
-        found.append(
-            f"solver.evaluations was {before}, and is now {after}; it may only grow"
-        )
+        found.append(f"solver.evaluations was {before}, and is now {after}; it may only grow")
     if found:
         raise InputError(
             *(f"{change}. Undo that to resume, or run into another folder." for change in found),

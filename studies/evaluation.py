@@ -93,7 +93,9 @@ class Evaluator:
         """Where these inputs lie in their valid ranges, as scatter or a sweep may not keep them."""
         valid = np.True_
         for name, value in inputs.items():
-            valid = valid & (self.model.input_named[name].valid.contains(value) | np.isnan(value))
+            declared = self.model.input_named[name]
+            if not declared.choices:
+                valid = valid & (declared.valid.contains(value) | np.isnan(value))
         return valid
 
     def corners(self) -> Values:

@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from clutchopt.api.subjects import subject_of
+from clutchopt.api.workers import pool_of
 from optimizer.solution import Progress
 from results.sensitivity.data import findings_data, records_of
 from results.sensitivity.report import files_of
@@ -106,7 +107,9 @@ def sensitivity(
     report: bool = True,
     overwrite: bool = False,
     progress: Callable[[Progress], None] | None = None,
-    execution: Execution | None = None,
+    time_limit: str | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
 ) -> Sensitivity:
     """Analyse a design, a study, or design `id` of a run: by default its knee. With `out`, store the results.
 
@@ -120,9 +123,11 @@ def sensitivity(
         if progress:
             progress(Progress(stage, share, count, lambda: np.empty((0, 0))))
 
-    subject = subject_of(source, id, parameters, seed, units, execution, progress)
     leads = (outputs,) if isinstance(outputs, str) else tuple(outputs)
-    found = Sensitivity(analyse(subject, leads, evaluations, begin))
+    settings = {"seed": seed, "time_limit": time_limit}
+    with pool_of(workers, scheduler) as pool:
+        subject = subject_of(source, id, parameters, settings, units, Execution(pool), progress)
+        found = Sensitivity(analyse(subject, leads, evaluations, begin))
     if out is not None:
         found.save(out, report=report, overwrite=overwrite)
     return found

@@ -21,7 +21,7 @@ def subject_of(
     source: StudySource | RunSource,
     id: int | None,
     parameters: Mapping[str, Any] | None,
-    seed: int | None,
+    settings: Mapping[str, Any],
     units: str | None,
     execution: Execution | None,
     progress: Callable[[Progress], None] | None = None,
@@ -35,11 +35,11 @@ def subject_of(
             raise InputError(
                 "this run has no design yet. Go on with `clutchopt run --resume`.", source=str(source)
             )
-        evaluator = Evaluator(read_study(stored.study, None, {"seed": seed}, units), execution)
+        evaluator = Evaluator(read_study(stored.study, None, settings, units), execution)
         subject = _in_run(stored, evaluator, id)
         return with_inputs(subject, parameters) if parameters else subject
     assert not isinstance(source, Run)
-    study = read_study(source, parameters, {"seed": seed}, units)
+    study = read_study(source, parameters, settings, units)
     if id is not None:
         raise InputError(
             "--id names a design of a run. Give the folder that `clutchopt run` wrote.", source=study.source

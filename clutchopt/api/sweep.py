@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from clutchopt.api.subjects import subject_of
+from clutchopt.api.workers import pool_of
 from results.sensitivity.storing import SWEEP_FILES, earlier_files, store
 from results.sensitivity.sweep_data import sweep_columns, sweep_csv, sweep_data, sweep_sentences
 from results.store import RunSource
@@ -84,7 +85,9 @@ def sweep(
     units: str | None = None,
     report: bool = True,
     overwrite: bool = False,
-    execution: Execution | None = None,
+    time_limit: str | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
 ) -> Sweep:
     """Vary one or two inputs round a design, or round design `id` of a run. With `out`, store the results.
 
@@ -92,9 +95,11 @@ def sweep(
     """
     if out is not None:
         earlier_files(Path(out), SWEEP_FILES, overwrite)
-    subject = subject_of(source, id, parameters, seed, units, execution)
     leads = (outputs,) if isinstance(outputs, str) else tuple(outputs)
-    found = Sweep(swept(subject, lines_of(subject, vary, points), leads))
+    settings = {"seed": seed, "time_limit": time_limit}
+    with pool_of(workers, scheduler) as pool:
+        subject = subject_of(source, id, parameters, settings, units, Execution(pool))
+        found = Sweep(swept(subject, lines_of(subject, vary, points), leads))
     if out is not None:
         found.save(out, report=report, overwrite=overwrite)
     return found

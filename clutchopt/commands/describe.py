@@ -14,7 +14,7 @@ def describe(
     units: options.Units = None,
     json: options.Json = False,
 ) -> None:
-    """List the machines and examples, or one model's inputs, outputs, limits and catalogues."""
+    """List the machines and examples, or all about one model."""
     from clutchopt.api.describe import describe
 
     if model is None:

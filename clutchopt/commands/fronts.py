@@ -47,7 +47,7 @@ def print_designs(study: Study, designs: Sequence[Design]) -> None:
     columns = [
         column
         for column in front_columns(study, designs)
-        if column.role in ("id", "objective", "variable")
+        if column.role in ("id", "objective", "variable", "reliability")
         or (column.name == "active_limits" and any(column.cells))
     ]
     rows = list(zip(*(column.texts(study.units) for column in columns), strict=True))

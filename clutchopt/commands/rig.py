@@ -36,7 +36,7 @@ def rig(
     units: options.Units = None,
     json: options.Json = False,
 ) -> None:
-    """Fit the friction and heat share of a centrifugal clutch to a measured start."""
+    """Fit friction and heat share to a measured centrifugal start."""
     from clutchopt.api.rig import rig
     from results.folders import fresh_folder
     from results.rig import data

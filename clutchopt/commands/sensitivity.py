@@ -37,10 +37,13 @@ def sensitivity(
     replace: options.Set = None,
     no_report: Annotated[bool, typer.Option("--no-report", help="Write no page and no figures.")] = False,
     overwrite: options.Overwrite = False,
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
+    time_limit: options.TimeLimit = None,
     units: options.Units = None,
     json: options.Json = False,
 ) -> None:
-    """Find what matters, what each limit costs, and how likely the limits are to hold."""
+    """Find what matters, what limits cost, and how reliable it is."""
     from clutchopt.api.sensitivity import sensitivity
     from results.folders import fresh_folder
     from results.sensitivity.report import REPORT_FILE
@@ -58,6 +61,9 @@ def sensitivity(
             units=units,
             report=not no_report,
             overwrite=overwrite,
+            time_limit=time_limit,
+            workers=workers,
+            scheduler=scheduler,
             progress=progress,
         )
     folder = out or fresh_folder(f"{found.findings.subject.study.name}-sensitivity")

@@ -36,10 +36,13 @@ def sweep(
     replace: options.Set = None,
     no_report: Annotated[bool, typer.Option("--no-report", help="Write no figure.")] = False,
     overwrite: options.Overwrite = False,
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
+    time_limit: options.TimeLimit = None,
     units: options.Units = None,
     json: options.Json = False,
 ) -> None:
-    """Vary one or two inputs round a design, and show where its limits break."""
+    """Vary one or two inputs, and show where the limits break."""
     from clutchopt.api.sweep import sweep
     from results.folders import fresh_folder
 
@@ -57,6 +60,9 @@ def sweep(
             units=units,
             report=not no_report,
             overwrite=overwrite,
+            time_limit=time_limit,
+            workers=workers,
+            scheduler=scheduler,
         )
     subject = found.grid.subject
     folder = out or fresh_folder(f"{subject.study.name}-sweep")

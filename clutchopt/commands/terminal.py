@@ -7,6 +7,7 @@ import contextlib
 import shutil
 import sys
 import textwrap
+import time
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
@@ -93,8 +94,17 @@ def progress_bar() -> Iterator[Callable[[Any], None] | None]:
         progress.TaskProgressColumn(),
         progress.TimeElapsedColumn(),
     )
-    with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+    # It is redrawn by the search, not by a thread of its own, which would keep the report from forking.
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True, auto_refresh=False) as bar:
         task = bar.add_task("starting", total=1.0)
-        yield lambda state: bar.update(
-            task, completed=state.share_done, description=f"{state.stage}, {state.evaluations:,} designs"
-        )
+        drawn, stage = 0.0, ""
+
+        def show(state: Any) -> None:
+            nonlocal drawn, stage
+            due = state.stage != stage or time.monotonic() > drawn + 0.1
+            text = f"{state.stage}, {state.evaluations:,} designs"
+            bar.update(task, completed=state.share_done, description=text, refresh=due)
+            if due:
+                drawn, stage = time.monotonic(), state.stage
+
+        yield show

@@ -18,8 +18,8 @@ PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#5
 
 PADDING: dict[str, Any] = {"w_pad": 0.08, "h_pad": 0.08}
 
-# Seaborn's white grid at paper size. It is spelt out so that the front, which every run draws, can do without
-# importing seaborn: that takes longer than a search.
+# Seaborn's white grid at paper size. It is spelt out so that a figure of plain lines can do without
+# importing seaborn, which takes longer than a search.
 _LOOK: dict[Any, Any] = {
     "font.sans-serif": ["DejaVu Sans"],
     **dict.fromkeys(("font.size", "axes.labelsize", "axes.titlesize", "legend.title_fontsize"), 11.0),

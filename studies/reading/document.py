@@ -85,8 +85,7 @@ def read_study(
     )
     if study.solver.reliability and not sections["uncertainty"]:
         faults.add("solver.reliability", "nothing scatters. Add an [uncertainty] section, or remove this.")
-    if study.solver.time_limit and model.vectorised:
-        faults.add("solver.time_limit", "it times single designs, so it needs a model with vectorised=False.")
+    _check_time_limit(study, faults)
     check_inputs(study, inputs, faults)
     faults.raise_any()
     study.attach(code)
@@ -156,5 +155,12 @@ def _adjusted(
     if "time_limit" in typed:
         typed["time_limit"] = f"{typed['time_limit']!r} s"
     changes = {"solver": read_solver(typed | solver, faults), "units": _units(units or study.units, faults)}
+    adjusted = study.model_copy(update=changes)
+    _check_time_limit(adjusted, faults)
     faults.raise_any()
-    return study.model_copy(update=changes)
+    return adjusted
+
+
+def _check_time_limit(study: Study, faults: Faults) -> None:
+    if study.solver.time_limit and (study.user_model is None or study.user_model.vectorised):
+        faults.add("solver.time_limit", "it times single designs, so it needs a model with vectorised=False.")

@@ -59,8 +59,7 @@ def swept(subject: Subject, lines: tuple[Line, ...], outputs: tuple[str, ...] = 
         """A row for each output and limit, then for each rule: 0 where it is kept, and +inf elsewhere."""
         inputs = dict(zip((line.name for line in lines), (first, second), strict=False))
         values = subject.values.changed(**inputs)
-        numbers = {line.name: inputs[line.name] for line in lines if not line.labels}
-        exist = np.broadcast_to(evaluator.in_range(numbers) & values.obeys_rules("geometry"), len(first))
+        exist = np.broadcast_to(evaluator.in_range(inputs) & values.obeys_rules("geometry"), len(first))
         found = results_of(values, names, limits, exist, len(first)).T
         works = exist & values.obeys_rules("work") & ~np.isnan(found[len(names) :]).any(axis=0)
         return np.vstack([found, *(np.where(kept, 0.0, np.inf) for kept in (exist, works | ~exist))])

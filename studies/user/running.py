@@ -67,7 +67,9 @@ class Runner:
         return outcome if isinstance(outcome, str) else "it does not fail the same way each time"
 
     def _designs(self, values: Values) -> Array:
-        return np.stack(np.broadcast_arrays(*(values[name] for name in self._declared.inputs)), axis=-1) + 0.0
+        columns = np.broadcast_arrays(*(values[name] for name in self._declared.inputs))
+        designs: Array = np.stack(columns, axis=-1) + 0.0  # adding 0 turns -0 into 0
+        return designs
 
     def _together(self, rows: Array) -> Array:
         pool = self._execution.pool

@@ -140,6 +140,19 @@ def test_exact_resumes_by_chunk(tmp_path):
     assert sum(map(int, (tmp_path / "sizes").read_text().split())) < 1_200_000
 
 
+def test_a_robust_run_resumes_too(tmp_path):
+    whole, broken = (Costly(tmp_path / name, "nsga2", 40) for name in ("whole", "broken"))
+    for costly in (whole, broken):
+        scatter = "designs = 2\nreliability = 0.9\n[constraints]\ng = { max = 6 }\n"
+        scatter += "[uncertainty]\ny = { normal = 0.2 }\n"
+        costly.study.write_text(costly.study.read_text() + scatter)
+    unbroken = clutchopt.run(whole.study)
+    broken.order("SIGKILL", len(whole.calls) - 10)
+    assert finished(broken.start())[0] == -signal.SIGKILL and resume(broken).code == 0
+    assert clutchopt.load(broken.folder / "run").designs == unbroken.designs != ()
+    assert len(broken.calls) == len(whole.calls) + 1
+
+
 def test_a_fast_model_keeps_no_record(tmp_path):
     clutchopt.run(study("cone") | {"solver": {"designs": 3}}, tmp_path, report=False)
     assert (tmp_path / "run.json").exists() and not (tmp_path / RECORD_FILE).exists()

@@ -91,6 +91,19 @@ def test_a_model_that_hangs_or_crashes_meets_the_time_limit(tmp_path, workers):
     assert [each.outputs["g"] for each in run.designs[:3]] == [10, 5.5, 3]
 
 
+def test_sensitivity_and_sweep_give_the_same_on_workers(tmp_path, dask_cluster):
+    costly = Costly(tmp_path, "nsga2")
+    for command in (
+        ["sweep", costly.study, "x", "--points", 9],
+        ["sensitivity", costly.study, "--evaluations", 100],
+    ):
+        flags = ["--json", "--no-report", "--overwrite", "--out", tmp_path / command[0]]
+        alone, before = cli(*command, *flags), len(costly.calls)
+        spread = cli(*command, *flags, "--scheduler", dask_cluster[0])
+        assert spread.code == 0 and spread.json == alone.json
+        assert {int(pid) for pid, _ in costly.calls[before:]} == {worker.pid for worker in dask_cluster[1]}
+
+
 def test_an_unreachable_scheduler(tmp_path, monkeypatch):
     monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 0.3)
     with socket.socket() as silent:

@@ -79,6 +79,11 @@ def test_cone_conventions():
     assert (check("cone").outputs["bearing_thrust"], check("cone").outputs["release_force"]) == (5000, 0)
 
 
+def test_each_choice_in_one_batch():
+    found = clutchopt.evaluate(design("cone"), {"cone_model": ["engaging", "running"]})
+    assert list(found["normal_force"]) == pytest.approx([8412.77872, 5000 / math.sin(math.radians(18))])
+
+
 def test_inward_shoes_and_drum_stress():
     found = check("centrifugal", shoe_model="inward", allowable_drum_stress="10 MPa", heat_share=0.5)
     jam = 0.42 * 0.24 / 17 * (23 - 0.24 * 18)

@@ -85,9 +85,8 @@ def test_a_users_study_without_objectives():
     assert pytest.approx(np.array(ishigami_indices()), abs=0.01) == table[["first", "total"]].to_numpy().T
 
 
-def test_a_costly_model_keeps_to_its_budget_in_a_few_batches():
+def test_a_costly_model_keeps_to_its_budget_in_a_few_batches(monkeypatch):
     from optimizer.pool import Serial
-    from studies.user.running import Execution
 
     batches = []
 
@@ -96,7 +95,8 @@ def test_a_costly_model_keeps_to_its_budget_in_a_few_batches():
             batches.append(len(items))
             return super().each(function, items)
 
-    found = clutchopt.sensitivity(ishigami_study(False), execution=Execution(Counting()))
+    monkeypatch.setattr("clutchopt.api.workers.Serial", Counting)
+    found = clutchopt.sensitivity(ishigami_study(False))
     assert 800 < sum(batches) <= 1000 and np.count_nonzero(batches) <= 5
     assert any("not narrow" in each for each in found.warnings)
     assert any("1,000 evaluations" in each for each in found.warnings)
