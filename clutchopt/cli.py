@@ -1,5 +1,7 @@
 """The command line. Exit 0: done. Exit 1: a limit is broken, or nothing is feasible. Exit 2: bad input."""
 
+import atexit
+import gc
 import io
 import signal
 import sys
@@ -57,7 +59,11 @@ def _top(
 
 
 def main(arguments: list[str] | None = None) -> None:
-    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments is None:
+        arguments = sys.argv[1:]
+        # Imports make a million objects that all stay. Searching them for garbage takes a fifth of a command.
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # Formulas and units need more than ASCII or a Windows code page has.
         if isinstance(stream, io.TextIOWrapper):

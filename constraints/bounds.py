@@ -1,5 +1,7 @@
 """The least or the most that any quantity may be."""
 
+import numpy as np
+
 from physics.arrays import Real, divide, maximum, where
 
 
@@ -9,8 +11,9 @@ def at_most(value: Real, bound: Real) -> Real:
     >>> print(at_most(3.0, 4.0), at_most(-3.0, -4.0), at_most(-0.5, 0.0))
     0.75 1.25 0.5
     """
-    scale = _scale(bound)
-    return value / scale + (1 - bound / scale)
+    if np.all(bound > 0):
+        return value / bound
+    return where(bound > 0, divide(value, bound), 1 + (value - bound) / _scale(bound))
 
 
 def at_least(value: Real, bound: Real) -> Real:

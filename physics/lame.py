@@ -22,7 +22,7 @@ def equivalent_stress(hoop: Real, pressure: Real) -> Real:
     >>> print(equivalent_stress(5.0, 3.0))
     7.0
     """
-    return sqrt(hoop**2 + hoop * pressure + pressure**2)
+    return sqrt(hoop * (hoop + pressure) + pressure * pressure)
 
 
 def bore_stress(pressure: Real, ratio: Real) -> Real:

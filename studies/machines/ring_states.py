@@ -10,14 +10,24 @@ from studies.units import kinds as k
 STATES = ("cold_standing", "hot_standing", "cold_running", "hot_running")
 
 
+def _for_one_newton(v: Values) -> dict[str, Real]:
+    """These stresses are proportional to their forces, so all four states share the factors."""
+    return {
+        "main": rings.ring_stress(1.0, *ring_of(v, "main")),
+        "aux": rings.ring_stress(1.0, *ring_of(v, "aux")),
+        "seat": rings.seat_pressure(1.0, v.seat_diameter, v.ring_width),
+        "bore": lame.bore_stress(rings.seat_pressure(1.0, v.main_bore, v.ring_width), v.hoop_ratio),
+    }
+
+
 def _state(state: str, number: int) -> tuple[Output, ...]:
     running, title = state.endswith("running"), state.replace("_", " and ")
     causes = ["assembly", *["heat"] * state.startswith("hot"), *["rotation"] * running]
     total, main = f"ring_force_{state}", f"main_force_{state}"
     aux_stress, seat = f"aux_stress_{state}", f"insulation_pressure_{state}"
 
-    def spin(v: Values, part: str) -> Real:
-        return v[f"{part}_centrifugal_force"] if running else 0.0
+    def spun(v: Values, force: str, sign: int, part: str) -> Real:
+        return v[force] + sign * v[f"{part}_centrifugal_force"] if running else v[force]
 
     def with_spin(force: str, sign: str, part: str) -> str:
         return f"({{{force}}} {sign} {{{part}_centrifugal_force}})" if running else f"{{{force}}}"
@@ -42,7 +52,7 @@ def _state(state: str, number: int) -> tuple[Output, ...]:
             k.PRESSURE,
             f"mean hoop stress of the {meaning} rings, {title}",
             f"{with_spin(own, '+', ring)}·{{{ring}_diameter}}/(4·π·{{seat_diameter}}·{{{ring}_section}})",
-            lambda v: rings.ring_stress(v[own] + spin(v, ring), *ring_of(v, ring)),
+            lambda v: spun(v, own, 1, ring) * v.shared(_for_one_newton)[ring],
         )
 
     return (
@@ -56,7 +66,7 @@ def _state(state: str, number: int) -> tuple[Output, ...]:
             f"pressure between the segments, {title}",
             f"{with_spin(total, '−', 'crown')}"
             "/(2·{segment_count}·sin(π/{segment_count})·{segment_side})",
-            lambda v: rings.arch_pressure(v[total] - spin(v, "crown"), v.segment_count, v.segment_side),
+            lambda v: rings.arch_pressure(spun(v, total, -1, "crown"), v.segment_count, v.segment_side),
         ),
         stress("main", "g", "main"),
         stress("aux", "b", "auxiliary"),
@@ -66,7 +76,7 @@ def _state(state: str, number: int) -> tuple[Output, ...]:
             k.PRESSURE,
             f"pressure on the insulation, {title}",
             f"{{{total}}}/(2·π·{{seat_diameter}}·{{ring_width}})",
-            lambda v: rings.seat_pressure(v[total], v.seat_diameter, v.ring_width),
+            lambda v: v[total] * v.shared(_for_one_newton)["seat"],
         ),
         working(
             f"aux_equivalent_stress_{state}",
@@ -83,9 +93,7 @@ def _state(state: str, number: int) -> tuple[Output, ...]:
             f"von Mises stress at the main ring's bore, {title}",
             f"{with_spin(main, '+', 'main')}/(2·π·{{main_bore}}·{{ring_width}})"
             "·√({hoop_ratio}² + {hoop_ratio} + 1)",
-            lambda v: lame.bore_stress(
-                rings.seat_pressure(v[main] + spin(v, "main"), v.main_bore, v.ring_width), v.hoop_ratio
-            ),
+            lambda v: spun(v, main, 1, "main") * v.shared(_for_one_newton)["bore"],
         ),
     )
 

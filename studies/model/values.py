@@ -59,8 +59,10 @@ class Values:
         """The declaration that computes `name` here; None for an input, given or not."""
         if name in self._given:
             return None
-        variants = self._model.outputs_named.get(name, ())
-        return next((each for each in variants if each.when is None or each.when(self)), None)
+        for each in self._model.outputs_named.get(name, ()):
+            if each.when is None or each.when(self):
+                return each
+        return None
 
     def shared(self, compute: Callable[["Values"], T]) -> T:
         """Work that several outputs draw on, done once."""

@@ -12,6 +12,7 @@ from studies.evaluation import Evaluator
 from studies.model.values import Values
 from studies.study import Objective, Study
 
+_HUGE = 1e30
 _BLOCK = 16384
 """Designs evaluated at once: few enough that the arrays in between stay in the processor's cache."""
 
@@ -36,12 +37,15 @@ def batch_of(values: Values, objectives: Sequence[Objective], count: int) -> Bat
     goals = _stacked([objective_pieces(values, objective) for objective in objectives], count)
     limits = _stacked([values.limit_pieces(limit) for limit in values.model.limits], count)
     impossible = np.broadcast_to(~values.obeys_rules("geometry"), count)
-    unknown = np.isnan(limits)
-    failed = impossible | ~values.obeys_rules("work") | unknown.any(axis=0) | ~np.isfinite(goals).all(axis=0)
+    failed = impossible | ~values.obeys_rules("work") | ~np.isfinite(goals).all(axis=0)
+    # One pass finds NaN and minus infinity, which most batches do not have.
+    least = limits.min(axis=0, initial=0.0)
+    if not (least > -_HUGE).all():
+        failed |= np.isnan(least)
+        np.fmin(np.maximum(limits, -_HUGE, out=limits), np.inf, out=limits)
     if failed.any():
         np.copyto(goals, np.inf, where=failed)
-        np.copyto(limits, np.inf, where=unknown | impossible)
-    np.maximum(limits, -1e30, out=limits)
+        limits[:, impossible] = np.inf
     return Batch(goals.T, limits.T, failed)
 
 
@@ -98,7 +102,7 @@ def limits_alone(evaluator: Evaluator) -> Problem:
         values, count = evaluator.values(evaluator.inputs_of(designs)), len(designs)
         limits = _stacked([values.limit_pieces(limit) for limit in evaluator.model.limits], count)
         impossible = np.broadcast_to(~values.obeys_rules("geometry"), count)
-        limits = np.where(impossible, np.inf, np.where(np.isnan(limits), 0.0, np.maximum(limits, -1e30)))
+        limits = np.where(impossible, np.inf, np.where(np.isnan(limits), 0.0, np.maximum(limits, -_HUGE)))
         return Batch(np.zeros((count, 1)), limits.T, impossible)
 
     return replace(problem, objectives=("nothing",), objective_of_piece=(0,), evaluate=evaluate)

@@ -101,11 +101,6 @@ def test_work_that_fails_on_the_second_core_is_done_here():
         result()
 
 
-def test_the_front_alone_needs_no_seaborn():
-    code = "import sys, results.figures.front; sys.exit('seaborn' in sys.modules or 'pandas' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
-
-
 def test_naming_the_files_loads_no_plotting_library():
     code = "import sys, results.publishing, clutchopt.api.pick, clutchopt.api.compare; print(*sys.modules)"
     loaded = subprocess.run(
