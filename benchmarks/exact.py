@@ -34,6 +34,7 @@ def stepped_hoist(millions: int) -> str:
         "plate_thickness": {"min": "1 mm", "max": "3.25 mm", "step": "0.25 mm"},
         "clamp_force": {"min": "5000 N", "max": f"{25000 - step!r} N", "step": f"{step!r} N"},
     }
+    study["solver"] = {"name": "exact"}
     return tomli_w.dumps(study)
 
 

@@ -12,11 +12,18 @@ from pathlib import Path
 
 from benchmarks.exact import stepped_hoist
 
-BUSY_MODEL = """
+MODELS = """
 import time
 import clutchopt
 
-@clutchopt.model(inputs={"x": "", "y": ""}, outputs={"f": "", "g": ""}, vectorised=False)
+costly = clutchopt.model(inputs={"x": "", "y": ""}, outputs={"f": "", "g": ""}, vectorised=False)
+
+@costly
+def waiting(x, y):
+    time.sleep(0.05)
+    return {"f": x, "g": (1 + y) / x}
+
+@costly
 def busy(x, y):
     end = time.thread_time() + 0.05
     while time.thread_time() < end:
@@ -24,8 +31,7 @@ def busy(x, y):
     return {"f": x, "g": (1 + y) / x}
 """
 
-BUSY_STUDY = """
-model = "busy.py:busy"
+COSTLY_STUDY = """
 variables = { x = { min = 0.1, max = 1 }, y = { min = 0, max = 5 } }
 objectives = { minimize = ["f", "g"] }
 solver = { name = "nsga2", evaluations = 960 }
@@ -46,12 +52,13 @@ def main() -> None:
     print("| Run | Timed | No workers [s] | One [s] | Two [s] | Two against one | Same front |")
     print("|---|---|--:|--:|--:|--:|---|")
     studies = {
-        "960 designs of 50 ms, `nsga2`": BUSY_STUDY,
+        "960 designs that compute for 50 ms": 'model = "models.py:busy"' + COSTLY_STUDY,
+        "960 designs that wait for 50 ms": 'model = "models.py:waiting"' + COSTLY_STUDY,
         "100 million designs, `exact`": stepped_hoist(100),
     }
     for title, text in studies.items():
         with tempfile.TemporaryDirectory() as folder:
-            Path(folder, "busy.py").write_text(BUSY_MODEL, encoding="utf-8")
+            Path(folder, "models.py").write_text(MODELS, encoding="utf-8")
             study = Path(folder, "study.toml")
             study.write_text(text, encoding="utf-8")
             solves, commands, fronts = zip(*(timed(study, workers) for workers in (0, 1, 2)), strict=True)

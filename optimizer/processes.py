@@ -7,7 +7,7 @@ import subprocess
 
 
 def kill_with_children(process: subprocess.Popen[bytes]) -> None:
-    """The process must have been started in a session of its own."""
+    """The process must have been started in a process group of its own."""
     with contextlib.suppress(OSError):
         if hasattr(os, "killpg"):
             os.killpg(process.pid, signal.SIGKILL)

@@ -7,12 +7,21 @@ import sys
 import tempfile
 from collections.abc import Iterator
 
+import dask.config
 from distributed import LocalCluster
 
 from optimizer.processes import kill_with_children
 
 _LOOPBACK = "127.0.0.1"
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+# Nobody reads Dask's measurements of itself here, and taking them costs the workers their cores.
+_UNWATCHED = {
+    "distributed.worker.profile.enabled": False,
+    "distributed.admin.tick.interval": "1s",
+    "distributed.admin.system-monitor.interval": "60s",
+    "distributed.admin.system-monitor.gil.enabled": False,
+    "distributed.scheduler.active-memory-manager.start": False,
+}
 
 
 class LocalWorkers:
@@ -28,8 +37,10 @@ class LocalWorkers:
         self._processes = [self._start() for _ in range(count)]
 
     def _start(self) -> subprocess.Popen[bytes]:
-        environment = {**_ONE_THREAD, **os.environ, "DASK_LOGGING__DISTRIBUTED": "critical"}
-        # A session of its own keeps Ctrl-C from a worker, whose model would else seem to have failed.
+        settings = {**_UNWATCHED, "logging.distributed": "critical"}
+        environment = {**_ONE_THREAD, **os.environ}
+        environment |= {_variable_for(key): str(value) for key, value in settings.items()}
+        # A process group of its own keeps Ctrl-C from a worker, whose model would else seem to have failed.
         return subprocess.Popen(
             self._command, env=environment, stdin=subprocess.DEVNULL, stdout=2, start_new_session=True
         )
@@ -42,10 +53,15 @@ class LocalWorkers:
             kill_with_children(process)
 
 
+def _variable_for(setting: str) -> str:
+    return "DASK_" + setting.upper().replace(".", "__").replace("-", "_")
+
+
 @contextlib.contextmanager
 def local_cluster(count: int) -> Iterator[LocalWorkers]:
     with (
         tempfile.TemporaryDirectory(prefix="clutchopt-", ignore_cleanup_errors=True) as folder,
+        dask.config.set(_UNWATCHED),
         LocalCluster(
             n_workers=0,
             host=_LOOPBACK,
