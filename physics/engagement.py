@@ -149,6 +149,20 @@ def history(steps: list[Phase], time: Real) -> History:
     return state
 
 
+def top_drive_speed(steps: list[Phase]) -> Real:
+    """The drive's highest speed [rad/s] until the lock. It gains while its torque exceeds the clutch's.
+
+    >>> print(f"{top_drive_speed(phases(100, 200, 0, 5, 2, drive_inertia=1, drive_torque=50)):.2f}")
+    112.50
+    """
+    top = steps[0].drive[0]
+    for step in steps:
+        _, gain, bend = step.drive
+        crest = where(bend < 0, minimum(maximum(divide(gain, -2 * bend), 0.0), step.duration), step.duration)
+        top = maximum(top, _at(step.drive, crest))
+    return top
+
+
 def locked_torque(load_torque: Real, load_inertia: Real, drive_inertia: Real, drive_torque: Real) -> Real:
     """(J·T_d + J₁·M)/(J + J₁) [N·m]: what the clutch must pass for both sides to stay together.
 

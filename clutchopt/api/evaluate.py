@@ -17,7 +17,8 @@ def evaluate(study: StudySource, inputs: Mapping[str, ArrayLike]) -> pd.DataFram
     """Many designs at once: one row each, with all outputs, the utilisations and `feasible`, in SI.
 
     `inputs` are arrays in SI (labels, for a choice). They cover the study's variables and may replace its
-    parameters. A design that cannot exist has NaN throughout.
+    parameters. A design that cannot exist has NaN throughout. One between two counts, such as 6.5 faces,
+    has results, for curves and slopes, but is not feasible.
     """
     evaluator = Evaluator(read_study(study))
     given = _arrays(evaluator, inputs)
@@ -29,7 +30,11 @@ def evaluate(study: StudySource, inputs: Mapping[str, ArrayLike]) -> pd.DataFram
         for limit in evaluator.model.limits:
             utilisation = np.where(exists & values.checked(limit), values.utilisation(limit), np.nan)
             columns[f"{limit.name}_utilisation"] = utilisation
-        return pd.DataFrame({**columns, "feasible": exists & values.feasible()}, copy=False)
+        feasible = exists & values.feasible()
+        for name, value in given.items():
+            if multiple := evaluator.model.input_named[name].multiple:
+                feasible &= value % multiple == 0
+        return pd.DataFrame({**columns, "feasible": feasible}, copy=False)
 
 
 def _arrays(evaluator: Evaluator, inputs: Mapping[str, ArrayLike]) -> dict[str, Real]:

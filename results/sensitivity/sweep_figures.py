@@ -1,5 +1,6 @@
 """A sweep as curves or as a map, with what is infeasible shaded and each boundary named."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -186,8 +187,9 @@ def _map(grid: Grid, axes: Axes, output: str) -> list[Artist]:
     states |= {INVALID: 2.0 * ~grid.exists, NO_START: 2.0 * (grid.exists & ~grid.works)}
     handles: list[Artist] = []
     if not grid.feasible.all():
-        worst = np.max(list(states.values()), axis=0)
-        veil = axes.contourf(across, up, worst, [1 + 1e-9, 4], colors=[_VEIL], hatches=["//"])
+        # Between coarse steps, the worst of the interpolated limits is not the interpolated worst.
+        worst = np.max([_finer(each) for each in states.values()], axis=0)
+        veil = axes.contourf(_finer(across), _finer(up), worst, [1 + 1e-9, 4], colors=[_VEIL], hatches=["//"])
         veil.set(edgecolor="0.72", linewidth=0)
         handles.append(Patch(facecolor=_VEIL, edgecolor="0.72", hatch="//", linewidth=0, label="infeasible"))
     bounding, place = bounding_limits(grid), _own_place(grid)
@@ -214,6 +216,15 @@ def _map(grid: Grid, axes: Axes, output: str) -> list[Artist]:
     if place:
         handles += axes.plot(place[0], place[1], **_DESIGN, label="the design")
     return handles
+
+
+def _finer(values: Array) -> Array:
+    """Linearly interpolated to at least 200 places along each axis."""
+    for axis, count in enumerate(values.shape):
+        if 1 < count < 200:
+            places = np.linspace(0, count - 1, (count - 1) * -(-200 // (count - 1)) + 1)
+            values = np.apply_along_axis(partial(np.interp, places, np.arange(count)), axis, values)
+    return values
 
 
 def _name_contour(axes: Axes, points: Array, name: str, colour: str, taken: list[Array]) -> Array:

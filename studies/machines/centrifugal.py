@@ -71,6 +71,17 @@ CENTRIFUGAL = Model(
             "If slot friction holds the shoes out (shoe_model inward), the pressure is {inward_pressure}, "
             "above the allowable {allowable_pressure}.",
         ),
+        Advice(
+            lambda v: (v.top_motor_power > v.motor_power) & (v.jam_ratio < 1),
+            "At a friction of {top_friction}, the top of its range, the motor must give {top_motor_power}. "
+            "motor_power, and any bound on it, is for the low end.",
+        ),
+        Advice(
+            lambda v: not v.has("shoe_radius") and 2 * v.shoe_width > v.drum_bore,
+            "shoe_width {shoe_width} is more than half of drum_bore {drum_bore}. Such a shoe is an arc, "
+            "but its mass, radius and forces are those of a narrow block here. Type shoe_mass and "
+            "shoe_radius from its drawing.",
+        ),
     ),
     catalogues=(LINING,),
     alternatives=(common.LOAD,),

@@ -83,7 +83,7 @@ ENVELOPE = Output(
     "envelope_volume",
     "V",
     k.VOLUME,
-    "the smallest cylinder round the clutch",
+    "cylinder of the outer diameter and the length",
     "π/4·{outer_diameter}²·{length}",
     lambda v: size.envelope_volume(v.outer_diameter, v.length),
 )

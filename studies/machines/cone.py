@@ -124,6 +124,15 @@ _FORCES = (
         lambda v: cone.release_force(v.normal_force, v.cone_angle, v.friction_coefficient),
     ),
     Output(
+        "top_release_force",
+        "F_r,hi",
+        k.FORCE,
+        "that pull, if the friction has risen to the top of its range",
+        "max(0, {normal_force}·({top_friction}·cos({cone_angle}) − sin({cone_angle})))",
+        lambda v: cone.release_force(v.normal_force, v.cone_angle, v.top_friction),
+        working=True,
+    ),
+    Output(
         "bearing_thrust",
         "F_a",
         k.FORCE,
@@ -215,6 +224,11 @@ CONE = Model(
             lambda v: v.is_choice("cone_model", "running"),
             "cone_model is running: while the cone still slides in, friction takes part of the force, "
             "and the torque can be as little as half of this.",
+        ),
+        Advice(
+            lambda v: v.top_release_force > v.release_force,
+            "At a friction of {top_friction}, the top of its range, freeing the cone takes up to "
+            "{top_release_force}. release_force is for the low end.",
         ),
         *engaged.ADVICE,
     ),

@@ -166,6 +166,15 @@ OUTPUTS = (
         lambda v: v.slip_torque * v.drive_speed,
     ),
     Output(
+        "top_motor_power",
+        "P₁,hi",
+        k.POWER,
+        "that power at the top of the friction's range",
+        "P₁ with μ_hi for μ",
+        lambda v: v.changed(friction_coefficient=v.top_friction).motor_power,
+        working=True,
+    ),
+    Output(
         "slip_time",
         "t_s",
         k.TIME,

@@ -54,7 +54,21 @@ def _result(
     )
 
 
+def _top_drive_speed(v: Values) -> Real:
+    steps = engagement.phases(*duty_of(v), *drive_of(v))
+    return engagement.top_drive_speed(steps)
+
+
 _WORKINGS = (
+    Output(
+        "top_drive_speed",
+        "ω₁,max",
+        k.SPEED,
+        "highest speed of a drive with inertia",
+        "highest ω₁ from 0 to t_s",
+        _top_drive_speed,
+        working=True,
+    ),
     Output(
         "ramp_end_speed",
         "ω_r",
@@ -196,5 +210,16 @@ ADVICE = (
         ),
         "drive_torque {drive_torque} brakes the drive harder than the clutch can follow. After the speeds "
         "meet it slips again, the other way, and that heat is not counted.",
+    ),
+    Advice(
+        lambda v: v.has("drive_inertia") and v.top_drive_speed > 1.001 * v.drive_speed,
+        "drive_torque {drive_torque} speeds the drive up to {top_drive_speed} during the slip. The heat "
+        "counts that, but sliding_speed and its limit are taken at drive_speed {drive_speed}. For a drive "
+        "that holds its speed, leave out drive_inertia and drive_torque.",
+    ),
+    Advice(
+        lambda v: v.has("drive_inertia") and (v.drive_torque < v.load_torque) & np.isfinite(v.lock_speed),
+        "drive_torque {drive_torque} is below load_torque {load_torque}. The clutch locks at {lock_speed}, "
+        "and then both sides run down to a stop.",
     ),
 )

@@ -8,18 +8,22 @@ import numpy as np
 
 from optimizer.problem import HOLDS
 from physics.arrays import Real, maximum, minimum, where
+from studies.errors import InputError
 from studies.model.declarations import Limit, Model, Output
 from studies.units.kinds import Kind
 
 T = TypeVar("T")
 
 
-class Missing(LookupError):
-    """An input that nobody gave."""
+class Missing(InputError):
+    """An input that nobody gave. Reading finds these; one escapes only after other inputs are changed."""
 
     def __init__(self, name: str) -> None:
-        super().__init__(name)
+        super().__init__(f"parameters.{name}: it is missing, and the changed inputs need it. Add it.")
         self.name = name
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Missing, (self.name,)
 
 
 class Values:

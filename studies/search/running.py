@@ -18,6 +18,7 @@ from studies.evaluation import Evaluator
 from studies.run import Run
 from studies.search import cautions
 from studies.search.explaining import explain
+from studies.search.free_choices import free_choices
 from studies.search.midway import Midway
 from studies.search.posing import limits_alone, problem_of
 from studies.study import Study
@@ -141,7 +142,7 @@ def _concluded(run: Run, evaluator: Evaluator, problem: Problem, solution: Solut
         "exact": solution.exact,
         "evaluations": solution.evaluations,
         "failed": solution.failed,
-        "notes": solution.notes,
+        "notes": (*solution.notes, *free_choices(evaluator, problem, solution.designs)),
         "warnings": tuple(warnings),
         "conflict": found.conflict if found else (),
         "diagnosis": explain(evaluator, found) if found else None,

@@ -10,7 +10,7 @@ import numpy as np
 from optimizer.space import Array
 from studies.design import Design, assess, values_of
 from studies.errors import Faults, InputError
-from studies.evaluation import Evaluator
+from studies.evaluation import Evaluator, is_available
 from studies.model.values import Values
 from studies.reading.fields import choice_of, named, number_of, one_of
 from studies.study import Parameter, Study
@@ -49,13 +49,21 @@ class Subject:
 
     @cached_property
     def numbers(self) -> dict[str, float]:
-        """The design's inputs that are numbers, in the model's order."""
+        """The design's inputs that are numbers and can be moved, in the model's order."""
         given = self.values.given
         return {
             each.name: float(given[each.name])
             for each in self.evaluator.model.inputs
             if each.name in given and not each.choices and not np.isnan(given[each.name])
+            if given[each.name] != 0 or self._can_leave_zero(each.name)
         }
+
+    def _can_leave_zero(self, name: str) -> bool:
+        """A belt_width of 0 cannot, say, where the belt's thickness is not given."""
+        if self.study.user_model:
+            return True
+        moved = self.values.changed(**{name: np.float64(1e-9)})
+        return all(is_available(moved, output) for output in self.design.outputs)
 
     def is_temperature(self, name: str) -> bool:
         return self.evaluator.model.quantity(name).kind.stored == TEMPERATURE.stored
@@ -136,5 +144,7 @@ def with_inputs(subject: Subject, typed: Mapping[str, Any]) -> Subject:
     evaluator = Evaluator(changed, subject.evaluator.execution)
     kept = {name: value for name, value in subject.design.variables.items() if name not in parameters}
     design = assess(evaluator, kept, subject.design.id)
+    if design.outputs:  # raises where a replaced input calls for one that the study lacks
+        results_of(values_of(evaluator, kept), tuple(subject.design.outputs), (), True, 1)
     title = f"{subject.title}, with {', '.join(typed)} replaced"
     return replace(subject, evaluator=evaluator, design=design, title=title, front=(), priced=None, notes=())

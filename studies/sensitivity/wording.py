@@ -43,6 +43,11 @@ def answer(findings: Findings) -> list[str]:
             sentences.append(f"{name} has no elasticities here: a per cent of its value means nothing.")
         else:
             sentences.append(f"{name} does not answer to 1 % more of any input here.")
+    if findings.reliability and holds_clamp_force(findings.subject.study):
+        sentences.append(
+            "The file types slip_torque, so the elasticities hold that. Under scatter the clamp force is "
+            "held instead, as a spring would hold it."
+        )
     for variance in findings.variances[:1]:
         sentences += [_variance(variance, name) for name in findings.leads]
     return sentences + ([_prices(findings, findings.prices)] if findings.prices else [])
@@ -162,11 +167,8 @@ def notes(findings: Findings) -> list[str]:
         found.append(f"A per cent of {listed(zero)} is nothing, so the elasticities are 0. See the slopes.")
     if kinked := [*local.outputs.kinks, *(f"the limit {name}" for name in local.limits.kinks)]:
         found.append(f"The design stands on a kink of {listed(kinked)}. The steeper side is given.")
-    if holds_clamp_force(subject.study):
-        found.append(
-            "The file types slip_torque, so the elasticities hold that. Under scatter the clamp force is "
-            "held instead, as a spring would hold it."
-        )
+    if holds_clamp_force(subject.study) and not findings.reliability:
+        found.append("The file types slip_torque, so the elasticities hold that, and not the clamp force.")
     for variance in findings.variances:
         found += variance_notes(variance)
     if not subject.study.uncertainty:

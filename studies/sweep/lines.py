@@ -11,7 +11,7 @@ import numpy as np
 from optimizer.space import Array
 from studies.errors import Faults, InputError
 from studies.model.declarations import Input
-from studies.reading.fields import choice_of, is_list, named, number_of, options, shown
+from studies.reading.fields import choice_of, find, is_list, named, number_of, options, shown
 from studies.reading.variables import input_variable
 from studies.sensitivity.subject import Subject
 from studies.units import Kind
@@ -65,6 +65,11 @@ def lines_of(
     if not 2 <= (count if points is None else points) <= _MOST_POINTS:
         raise InputError(f"points is {points}. Give a whole number from 2 to {_MOST_POINTS:,}.")
     lines = []
+    if table := next((each.name for each in model.catalogues if find(each.name, vary)), None):
+        raise InputError(
+            f"{table} is a catalogue, whose rows a sweep cannot vary. Choose one with --set, or list several "
+            "under [variables] and run the study."
+        )
     for name, raw in named(vary, model.input_named, "vary", "an input", faults):
         with faults.at(f"vary {name}"):
             lines.append(_line(subject, model.input_named[name], raw, count))

@@ -1,0 +1,66 @@
+"""Where a result takes the mild case, the sheet gives the bad one. Expected values are by hand."""
+
+import math
+import re
+
+import pytest
+
+import clutchopt
+from tests.support.studies import design, study
+
+
+def advice(machine, word, **changes):
+    return [each for each in clutchopt.check(design(machine, **changes)).design.advice if word in each]
+
+
+def figure(sentences, pattern):
+    (sentence,) = sentences
+    return float(re.search(pattern, sentence)[1])
+
+
+DRIVEN = {"clamp_force": None, "slip_torque": "400 N*m", "drive_inertia": "1 kg*m^2", "ramp_time": "2 s"}
+
+
+def test_a_drive_that_speeds_up_in_the_ramp():
+    # 200 N·m against a torque that reaches it after 1 s: ½·200·1/1 = 100 rad/s, or 954.9 rpm, are gained.
+    found = advice("cone", "speeds the drive up", **DRIVEN, drive_torque="200 N*m")
+    assert figure(found, r"up to ([\d.]+) rpm") == pytest.approx(1450 + 954.9, abs=1)
+    assert not advice("cone", "speeds the drive up", **DRIVEN | {"ramp_time": "0 s"}, drive_torque="200 N*m")
+    assert not advice("cone", "speeds the drive up")
+
+
+def test_a_drive_weaker_than_its_load():
+    assert advice("cone", "run down", **DRIVEN, drive_torque="119 N*m")
+    assert not advice("cone", "run down", **DRIVEN, drive_torque="120 N*m")
+    assert not advice("cone", "run down")
+
+
+def test_release_force_at_the_top_of_the_friction():
+    sin, cos = math.sin(math.radians(18)), math.cos(math.radians(18))
+    found = advice("cone", "freeing", friction_coefficient_high=0.4)
+    expected = 5000 / (sin + 0.3 * cos) * (0.4 * cos - sin)
+    assert figure(found, r"up to ([\d.]+) N") == pytest.approx(expected, rel=1e-3)
+    assert not advice("cone", "freeing", friction_coefficient_high=0.32)
+
+
+def test_motor_power_at_the_top_of_the_friction():
+    speed = 1000 * math.pi / 30
+    torque = 8 * 0.5 * (7850 * 0.02 * 0.018 * 0.11) * 0.075 * speed**2 * 0.085
+    found = advice("centrifugal", "motor must", friction_coefficient_high=0.5, shoe_model="ideal")
+    assert figure(found, r"give ([\d.]+) kW") == pytest.approx(torque * speed / 1000, rel=1e-3)
+    assert not advice("centrifugal", "motor must")
+
+
+def test_a_wide_shoe_is_no_block():
+    assert advice("centrifugal", "an arc", shoe_count=2, shoe_width="90 mm")
+    assert not advice("centrifugal", "an arc", shoe_count=2, shoe_width="80 mm")
+    assert not advice("centrifugal", "an arc", shoe_count=2, shoe_width="90 mm", shoe_radius="70 mm")
+
+
+def test_a_choice_that_changes_nothing_is_no_recommendation():
+    def notes(**changes):
+        return [each for each in clutchopt.run(study("cone", **changes)).notes if "recommendation" in each]
+
+    # An internal cone differs in its bearing thrust alone; the two cone models differ in torque.
+    assert "100 of the 100 designs, another internal" in notes(internal=["true", "false"])[0]
+    assert not notes(cone_model=["engaging", "running"])
