@@ -110,7 +110,7 @@ def range_fault(value: float, declared: Input) -> str | None:
 
 
 def number_of(raw: object, declared: Input) -> float:
-    if isinstance(raw, str) and declared.name.endswith("_per_hour"):
+    if isinstance(raw, str) and declared.kind == NUMBER and declared.name.endswith("_per_hour"):
         raw = _PER_HOUR.sub("", raw)
     value = parse_quantity(raw, declared.kind)
     if fault := range_fault(value, declared):

@@ -39,7 +39,7 @@ def test_a_belt_that_appears_is_asked_for_its_thickness():
             attempt()
 
 
-def test_no_design_has_an_odd_or_a_broken_count_of_faces():
+def test_an_odd_or_a_broken_count_of_faces_is_not_feasible():
     found = clutchopt.evaluate(design("multiplate"), {"faces": [10, 10.5, 11, 12]})
     assert found["feasible"].tolist() == [True, False, False, True]
 
@@ -58,3 +58,12 @@ def test_engagements_may_carry_their_unit(typed):
 def test_engagements_a_minute_are_refused():
     with pytest.raises(clutchopt.InputError, match="engagements_per_hour"):
         clutchopt.check(design("cone", engagements_per_hour="31/min"))
+
+
+def test_a_users_hourly_input_keeps_its_unit():
+    @clutchopt.model(inputs={"feed_per_hour": "kg/h"}, outputs={"batch": "kg"})
+    def hopper(feed_per_hour):
+        return {"batch": 2 * feed_per_hour}
+
+    found = clutchopt.check({"model": hopper, "parameters": {"feed_per_hour": "5 kg/h"}})
+    assert found.outputs["batch"] == pytest.approx(10)
