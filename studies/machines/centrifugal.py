@@ -72,7 +72,11 @@ CENTRIFUGAL = Model(
             "above the allowable {allowable_pressure}.",
         ),
         Advice(
-            lambda v: (v.top_motor_power > v.motor_power) & (v.jam_ratio < 1),
+            lambda v: (
+                v.top_friction > v.friction_coefficient
+                and v.jam_ratio < 1
+                and v.top_motor_power > v.motor_power
+            ),
             "At a friction of {top_friction}, the top of its range, the motor must give {top_motor_power}. "
             "motor_power, and any bound on it, is for the low end.",
         ),

@@ -142,7 +142,7 @@ def _concluded(run: Run, evaluator: Evaluator, problem: Problem, solution: Solut
         "exact": solution.exact,
         "evaluations": solution.evaluations,
         "failed": solution.failed,
-        "notes": (*solution.notes, *free_choices(evaluator, problem, solution.designs)),
+        "notes": (*solution.notes, *free_choices(evaluator, problem, solution)),
         "warnings": tuple(warnings),
         "conflict": found.conflict if found else (),
         "diagnosis": explain(evaluator, found) if found else None,

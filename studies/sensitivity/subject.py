@@ -1,7 +1,7 @@
 """What is analysed: one design, and the study and front that it may stand for."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -144,7 +144,8 @@ def with_inputs(subject: Subject, typed: Mapping[str, Any]) -> Subject:
     evaluator = Evaluator(changed, subject.evaluator.execution)
     kept = {name: value for name, value in subject.design.variables.items() if name not in parameters}
     design = assess(evaluator, kept, subject.design.id)
-    if design.outputs:  # raises where a replaced input calls for one that the study lacks
-        results_of(values_of(evaluator, kept), tuple(subject.design.outputs), (), True, 1)
     title = f"{subject.title}, with {', '.join(typed)} replaced"
-    return replace(subject, evaluator=evaluator, design=design, title=title, front=(), priced=None, notes=())
+    found = Subject(evaluator, design, title, subject.whole_study)
+    if design.outputs:  # raises where a replaced input calls for one that the study lacks
+        results_of(found.values, tuple(subject.design.outputs), (), True, 1)
+    return found
