@@ -271,8 +271,12 @@ def solve(inputs: Mapping[str, Real]) -> dict[str, Real]:
 
 @np.errstate(all="ignore")
 def arch_pressures(inputs: Mapping[str, Real]) -> tuple[Array, Array]:
-    """For one design: places from mid-length to the end [m], and each state's arch pressure there [Pa]."""
-    crown = _Crown(Commutator(*_table(inputs)[:, None]))
-    middle, span, end = crown.halves[:, 0]
-    places = middle * _PLACES[0], middle + span * (1 + _PLACES[1]), middle + 2 * span + end * (1 + _PLACES[2])
-    return np.concatenate(places), crown.in_states(crown.arch)[..., 0]
+    """Places from mid-length to the end [m], and each state's arch pressure there [Pa].
+
+    Their last axis runs over the designs.
+    """
+    crown = _Crown(Commutator(*_table(inputs).reshape(len(Commutator._fields), -1)))
+    middle, span, end = crown.halves
+    first, second, third = (each[:, None] for each in _PLACES)
+    places = middle * first, middle + span * (1 + second), middle + 2 * span + end * (1 + third)
+    return np.concatenate(places), crown.in_states(crown.arch)

@@ -80,14 +80,16 @@ def peak_rise(sides: Sides, time: Array, flux: Array, heat: Array) -> Real:
 
 
 def rise_at(moments: Array, sides: Sides, time: Array, flux: Array, heat: Array) -> Array:
-    """The plane's rise [K] at these moments [s] of the slip, for one design. The rest is as in `peak_rise`.
+    """The plane's rise [K] at these moments [s] of the slip, with a column for each design.
+
+    The rest is as in `peak_rise`.
 
     >>> time = np.array([0.0, 1.0])
-    >>> print(rise_at(time, [[Layer(1, 10, 1)]], time, time**0, time).round(3))  # 1 + 1/(3·10)
+    >>> print(rise_at(time[:, None], [[Layer(1, 10, 1)]], time, time**0, time)[:, 0].round(3))  # 1 + 1/30
     [0.    1.033]
     """
-    _, columns = _columns(sides, time, flux, heat)
-    return _Modes(*columns).at(moments[:, None] / time[-1])[:, 0]
+    shape, columns = _columns(sides, time, flux, heat)
+    return _Modes(*columns).at(np.broadcast_to(moments / time[-1], (len(moments), prod(shape))))
 
 
 @cache

@@ -217,8 +217,8 @@ class PhasedSlip:
 
     @property
     def corners(self) -> NDArray[np.float64]:
-        """The times at which one design's phases end."""
-        return np.cumsum([float(step.duration) for step in self._steps])
+        """The times at which the phases end, with a column for each design."""
+        return np.cumsum(np.broadcast_arrays(*(np.ravel(step.duration) for step in self._steps)), axis=0)
 
     def history(self, time: Real) -> History:
         return history(self._steps, time)

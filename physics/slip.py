@@ -6,7 +6,7 @@ import numpy as np
 
 from physics import polynomials
 from physics.arrays import Real
-from physics.drive_train import Steps, Train, flattened, integrate, only
+from physics.drive_train import Train, flattened, integrate
 from physics.engagement import History, PowerHistory
 from physics.polynomials import Array
 
@@ -26,22 +26,14 @@ class IntegratedSlip:
     noise = 1e-4
     """The share by which a result may vary just because the steps fall otherwise, as a settled speed does."""
 
-    def __init__(self, train: Train, steps: Steps | None = None) -> None:
+    def __init__(self, train: Train) -> None:
         self._train, self._shape = flattened(train)
-        self._steps = steps = integrate(self._train) if steps is None else steps
+        self._steps = steps = integrate(self._train)
         self._count = np.size(self._train.drive_speed)
         self._lock_speed = self._sum(np.where(steps.locks, steps.load_speed.sum(axis=0), 0.0))
         self._way = np.where(self._train.load_speed > self._train.drive_speed, -1.0, 1.0)
         turning = (self._way < 0) | (self._lock_speed > 1e-6 * (self._train.drive_speed + 1.0))
         self._locked = np.where((self._sum(steps.locks) > 0) & turning, 1.0, np.nan)
-
-    def of_design(self, row: int) -> "IntegratedSlip":
-        """That of one design in a row of them, without integrating again."""
-        if not self._shape:
-            return self
-        own = np.flatnonzero(self._steps.train == row)
-        steps = Steps._make(each[..., own] for each in self._steps)
-        return IntegratedSlip(only(self._train, row), steps._replace(train=np.zeros_like(own)))
 
     def _sum(self, values: np.typing.NDArray[np.generic]) -> Array:
         return np.bincount(self._steps.train, values, self._count).astype(float)
@@ -144,23 +136,33 @@ class IntegratedSlip:
         rate = pull * ~steps.standing / inertia
         return np.maximum(self._highest(rate), self._highest(-rate))
 
+    @cached_property
+    def _in_order(self) -> np.typing.NDArray[np.intp]:
+        """Each design's steps as a column. One with fewer than the others repeats its last."""
+        steps = self._steps
+        found = np.zeros((steps.rank.max() + 1, self._count), np.intp)
+        found[steps.rank, steps.train] = np.arange(len(steps.rank))
+        return np.maximum.accumulate(found)
+
     @property
     def corners(self) -> Array:
-        """The times at which one design's steps end."""
-        return self._steps.begin + self._steps.length
+        """The times at which the steps end, with a column for each design."""
+        return (self._steps.begin + self._steps.length)[self._in_order]
 
     def history(self, time: Array) -> History:
-        """The state of one design at times from 0 to the lock."""
+        """The state at times from 0 to the lock, which have a column for each design."""
         steps = self._steps
-        row = np.minimum(self.corners.searchsorted(time), len(steps.begin) - 1)
+        rank, design = (self.corners[:-1, None] < time).sum(axis=0), np.arange(self._count)
+        row = self._in_order[rank, design]
         share = ((time - steps.begin[row]) / np.maximum(steps.length[row], 1e-300)).clip(0.0, 1.0)
         heat = polynomials.mean_to(self._power) * steps.length
-        before = heat.sum(axis=0).cumsum() - heat.sum(axis=0)
+        whole = heat.sum(axis=0)[self._in_order]
+        before = (whole.cumsum(axis=0) - whole)[rank, design]
         torque, drive, load, mean = (
             polynomials.value(each[:, row], share)
-            for each in (self._way * steps.torque, steps.drive_speed, steps.load_speed, heat)
+            for each in (self._way[steps.train] * steps.torque, steps.drive_speed, steps.load_speed, heat)
         )
-        return History(*(np.maximum(each, 0.0) for each in (torque, drive, load, before[row] + share * mean)))
+        return History(*(np.maximum(each, 0.0) for each in (torque, drive, load, before + share * mean)))
 
     def power_history(self, parts: int = 4) -> PowerHistory:
         """Each step in equal `parts`. A design with fewer steps than the others waits at its lock."""

@@ -1,7 +1,7 @@
 """The sheet of a run's design: the figures that it was stored with, and today's beside those that differ."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from physics.formulas import PLACEHOLDER
@@ -9,30 +9,35 @@ from physics.quantities import ByChoice
 from studies.analyses.search.drift import Drift, drift_sentences, drifts
 from studies.design import Design
 from studies.files.units import System, format_quantity
+from studies.models.alike import Alike
 from studies.models.assessment import values_of
 from studies.models.evaluation import Evaluator
-from studies.models.sheet import DIGITS, Sheet, Step, sheet_of
+from studies.models.sheet import Sheet, common_sheet
+from studies.models.sheet_steps import DIGITS, Step
 from studies.models.values import ModelValues
 
 
-def stored_sheet(
-    evaluator: Evaluator,
-    design: Design,
-    units: System | None = None,
-    drift: Drift | None = None,
-    values: ModelValues | None = None,
-) -> Sheet:
-    """Today's formulas stand only where they give the stored figure, from stored figures."""
+def stored_sheet(evaluator: Evaluator, design: Design, units: System | None = None) -> Sheet:
     if units and units != evaluator.study.units:
         evaluator = Evaluator(evaluator.study.model_copy(update={"units": units}))
-    drift = drifts(evaluator, [design])[0] if drift is None else drift
-    values = values or values_of(evaluator, design.variables)
-    gone = {name for name, today in drift.outputs.items() if math.isnan(today)}
-    computed = {name: value for name, value in design.outputs.items() if name not in gone}
-    sheet = sheet_of(
-        evaluator, design.model_copy(update={"outputs": computed}) if gone else design, values=values
-    )
-    sheet = replace(sheet, advice=(*drift_sentences(evaluator, [design], [drift]), *sheet.advice))
+    alone = Alike([design], [values_of(evaluator, design.variables)])
+    return common_stored_sheet(evaluator, alone, drifts(evaluator, [design]))
+
+
+def common_stored_sheet(evaluator: Evaluator, alike: Alike, found: Sequence[Drift]) -> Sheet:
+    """Today's formulas stand only where they give the stored figure, from stored figures.
+
+    A design that has drifted shares its sheet with no other.
+    """
+    alike.same(row if drift else None for row, drift in enumerate(found))
+    design, values, drift = alike.designs[0], alike.values[0], found[0]
+    pairs = zip(alike.designs, found, strict=True)
+    remarks = alike.texts([drift_sentences(evaluator, [each], [own]) for each, own in pairs])
+    if gone := {name for name, today in drift.outputs.items() if math.isnan(today)}:
+        computed = {name: value for name, value in design.outputs.items() if name not in gone}
+        alike = replace(alike, designs=[design.model_copy(update={"outputs": computed})])
+    sheet = common_sheet(evaluator, alike)
+    sheet = replace(sheet, advice=(*remarks, *sheet.advice))
     if not (drift.outputs or drift.limits):
         return sheet
     standing = _standing(values, design, drift)

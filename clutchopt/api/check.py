@@ -13,6 +13,7 @@ import numpy as np
 from studies.design import Design, LimitState
 from studies.errors import InputError
 from studies.models.assessment import assess
+from studies.models.batch import curves_of
 from studies.models.cases import leading_case
 from studies.models.evaluation import Evaluator
 from studies.models.governing import limits_by_case, under_every_name, worst_cases
@@ -84,10 +85,9 @@ class Check:
                 f'there is no case "{case}": the design has no [cases].', source=self.study.source
             )
         chosen = values.cases[leading_case(values) if case is None else one_of(case, values.cases, "a case")]
-        assert chosen.model.curves is not None
         try:
             with np.errstate(all="ignore"):
-                curves = chosen.model.curves(chosen)
+                curves = curves_of(chosen)
         except Missing as missing:
             raise InputError(
                 f"parameters.{missing.name}: it is missing, and the history needs it. Add it.",

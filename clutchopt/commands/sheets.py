@@ -2,8 +2,8 @@
 
 from clutchopt.commands.terminal import heading, paragraph, print_table, say
 from physics.names import Names, capital
-from studies.files.units import format_number
-from studies.models.sheet import Sheet, Step
+from studies.models.sheet import Sheet
+from studies.models.sheet_steps import Step
 
 _COLOURS = {"broken": "red", "unknown": "red", "binds": "yellow"}
 
@@ -34,7 +34,7 @@ def print_sheet(sheet: Sheet) -> None:
             _print_step(step, sheet.names)
         for limit in (each for each in sheet.limits if each.formula):
             say(f"  Utilisation, {sheet.names.limit(limit.name)}: {limit.meaning}  [{limit.name}]")
-            say(f"      {limit.formula} = {format_number(limit.utilisation)}")
+            say(f"      {limit.formula} = {limit.used}")
     for table in sheet.tables:
         heading(table.title)
         print_table(table.headers, table.rows, "".join(">" if each else "<" for each in table.headers))
@@ -60,7 +60,7 @@ def print_limits(sheet: Sheet) -> None:
             each.value,
             each.relation,
             each.allowable,
-            format_number(each.utilisation),
+            each.used,
             each.margin,
             each.state,
         )

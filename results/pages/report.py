@@ -7,8 +7,7 @@ from physics.names import Names, capital
 from results.drawings import views_of
 from results.drawings.canvas import View
 from results.pages.details import all_details
-from results.pages.packing import deflated
-from results.pages.shell import plotly_script, render
+from results.pages.shell import deflated, plotly_script, render
 from results.picking.choosing import knee
 from results.storage.writing import finite
 from results.summary import advice_summary, answer, cautions, solver_facts

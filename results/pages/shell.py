@@ -2,6 +2,7 @@
 
 import base64
 import re
+import zlib
 from functools import cache, lru_cache
 from importlib import metadata, resources
 from pathlib import Path
@@ -75,6 +76,11 @@ def plotly_script() -> Markup:
 def svg_address(svg: bytes) -> str:
     """An SVG picture as the `src` of an image."""
     return "data:image/svg+xml;base64," + base64.b64encode(svg).decode()
+
+
+def deflated(text: str) -> str:
+    """In a form that a browser inflates by itself, and that is safe anywhere in a page."""
+    return base64.b64encode(zlib.compress(text.encode(), 3)).decode()
 
 
 def render(template: str, **context: Any) -> str:

@@ -1,6 +1,5 @@
 """A design's charts as static pictures, each half a page wide."""
 
-import numpy as np
 from matplotlib.axes import Axes
 
 from results.figures.charts import Chart, Trace
@@ -11,14 +10,14 @@ _MARKERS = "osD^v"
 
 
 def _draw(axes: Axes, trace: Trace) -> None:
-    colour, y = PALETTE[trace.colour % len(PALETTE)], np.array(trace.y, dtype=float)
+    colour, y = PALETTE[trace.colour % len(PALETTE)], trace.y
     if trace.style == "bars":
         axes.bar([str(each) for each in trace.x], y, width=0.55, color=colour)
         axes.axhline(0, color="0.5", linewidth=0.8)
         return
     looks = {"line": "-", "dashed": "--", "limit": ":", "point": _MARKERS[trace.colour % len(_MARKERS)]}
-    x, label = np.array(trace.x, dtype=float), printable(trace.name)
-    axes.plot(x, y, looks[trace.style], color=colour, linewidth=1.8, markersize=7, label=label)
+    label = printable(trace.name)
+    axes.plot(trace.x, y, looks[trace.style], color=colour, linewidth=1.8, markersize=7, label=label)
 
 
 def chart_svg(chart: Chart) -> bytes:

@@ -11,19 +11,19 @@ import numpy as np
 from markupsafe import Markup
 
 from results.figures.charts import Chart
-from results.pages.contents import contents_of
+from results.pages.contents import contents_of, reliability_sentence
 from results.pages.shell import render
 from results.record.by_case import Line, duty_lines, main_lines
 from results.record.drive_train import parts_of
 from results.record.origin import Source, changes_of, sources_of
 from results.storage.outputs import store
 from results.storage.writing import write_whole
+from results.stored_sheet import stored_sheet
 from results.tables.columns import column_of
-from studies.analyses.search.drift import drifts
 from studies.design import Design
 from studies.errors import InputError
 from studies.files.paths import without_home
-from studies.models.assessment import advice_on
+from studies.models.assessment import advice_on, values_of
 from studies.models.evaluation import Evaluator
 from studies.study import Study
 
@@ -43,14 +43,15 @@ class Record:
     @np.errstate(all="ignore")
     def html(self) -> str:
         study, design, evaluator = self.study, self.design, Evaluator(self.study)
-        shown = contents_of(evaluator, design, drifts(evaluator, [design])[0])
+        (shown,) = contents_of(evaluator, [design], [values_of(evaluator, design.variables)])
+        sheet = stored_sheet(evaluator, shown.design)
         fixed, values = study.fixed(design.variables), shown.values
         varied = [name for name, each in fixed.parameters.items() if each.origin == "variable"]
         sources = [*self.files, *sources_of(study, "Study file" if varied or self.choice else "Input file")]
         date = datetime.date.today().isoformat()
         marks = [textwrap.shorten(study.heading, _FOOTER_LETTERS, placeholder=" …"), date]
         marks += [f"SHA-256 {each.digest[:12]}" for each in sources[:1] if each.digest]
-        warnings = (each for each in self.warnings if each not in shown.sheet.advice)
+        warnings = (each for each in self.warnings if each not in sheet.advice)
         return render(
             "record/record.html",
             title=study.heading,
@@ -69,7 +70,8 @@ class Record:
             duty=list(duty_lines(fixed, values)),
             train=parts_of(values, study.units),
             assumptions=advice_on(values, next(iter(values.cases.values())).model.assumptions, study.units),
-            sheet=shown.sheet,
+            sheet=sheet,
+            reliability=reliability_sentence(design),
             case=shown.case,
             states=shown.states,
             views=[Markup(view.svg) for view in shown.views],

@@ -1,22 +1,42 @@
 """Designs that are looked at one by one, and computed together. A batch costs little more than one design."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
 from physics.arrays import Real
 from physics.quantities import Output, Values
+from studies.models.model import Curves, Series
 from studies.models.values import Missing, ModelValues
-
-T = TypeVar("T")
 
 
 def one_by_one(values: ModelValues, count: int) -> list[ModelValues]:
     """The values of each of these `count` designs alone. What one is asked for is computed for all."""
     batch = _Batch(values)
     return [_Member(batch, row) for row in range(count)]
+
+
+def batch_of(values: Values) -> tuple[Values, int]:
+    """The values that this design is computed with, and its row in them."""
+    return (values._batch.values, values._row) if isinstance(values, _Member) else (values, 0)
+
+
+def curves_of(values: ModelValues) -> Curves:
+    """The curves of one design, if its model has any."""
+    whole, row = batch_of(values)
+    found = {}
+    for title, columns in whole.shared(values.model.curves).items() if values.model.curves else ():
+        own = [each.of_design(row) for each in columns]
+        x, y = own[0].values, own[1].values
+        new = np.append(True, (x[1:] != x[:-1]) | (y[1:] != y[:-1]))
+        found[title] = tuple(Series(each.name, each.kind, each.values[new]) for each in own)
+    return found
+
+
+def figures_of(values: Sequence[ModelValues], name: str) -> list[float]:
+    return [float(each[name]) for each in values]
 
 
 class _Batch:
@@ -77,13 +97,6 @@ class _Member(ModelValues):
             return super()._computed(name)
         found: Real = column[self._row if column.ndim else ()]
         return found
-
-    def shared(self, compute: Callable[[Values], T]) -> T:
-        """Work that can give one design's share of itself, by `of_design`, is not done again."""
-        whole: Any = self._batch.values._shared.get(compute)
-        if compute not in self._shared and hasattr(whole, "of_design"):
-            self._shared[compute] = whole.of_design(self._row)
-        return super().shared(compute)
 
     def changed(self, **inputs: Real) -> ModelValues:
         """Another choice of method is asked of all designs in turn, so they stay together for that."""

@@ -51,13 +51,19 @@ class Catalogue:
 
 @dataclass(frozen=True)
 class Series:
+    """A model gives its `values` as a column for each design, or as one column that all have."""
+
     name: str
     kind: Kind
     values: Array
 
+    def of_design(self, row: int) -> "Series":
+        return Series(self.name, self.kind, self.values[:, row if self.values.shape[1] > 1 else 0])
+
 
 Curves = dict[str, tuple[Series, ...]]
-"""Curves by title. The first series of each is what the others are drawn over: the time, or a speed."""
+"""Curves by title. The first series of each is what the others are drawn over: the time, or a speed.
+A design that needs fewer points than the others repeats some. `batch.curves_of` gives those of one."""
 
 
 @dataclass(frozen=True)

@@ -1,32 +1,25 @@
 """The calculation sheet of one design, as text that a terminal or a page lays out. It runs no user's code."""
 
 import math
-import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from operator import itemgetter
 
 import numpy as np
 
-from physics.formulas import PLACEHOLDER
 from physics.names import Names
-from physics.quantities import ByChoice, Limit, Output
+from physics.quantities import Limit
 from studies.design import Design, LimitState
-from studies.files.units import Kind, System, format_number, format_quantity, to_display
+from studies.files.units import System, format_number, format_quantities, format_quantity
+from studies.models.alike import Alike
 from studies.models.assessment import values_of
+from studies.models.batch import figures_of
 from studies.models.evaluation import Evaluator
-from studies.models.governing import limits_by_case, objectives_by_case, under_every_name, worst_cases
+from studies.models.governing import limits_by_case, objectives_by_case, worst_cases
 from studies.models.needs import first_lack
+from studies.models.sheet_steps import DIGITS, Step, filled, in_formula, names_in, steps_of, with_si
 from studies.models.sheet_tables import SheetTable, tables_of
-from studies.models.values import ModelValues
 from studies.study import Study, case_of, plain_name
-
-DIGITS = 5
-
-_SINGULAR = re.compile(r"/\((0·|2·0\))")
-_REMEMBERED = 2048
-"""The sheets of a front have most of their formulas and many of their figures in common."""
 
 
 @dataclass(frozen=True)
@@ -41,20 +34,11 @@ class InputLine:
 
 
 @dataclass(frozen=True)
-class Step:
-    """`numbers` is the formula with SI values in it; empty where that would show nothing new."""
-
-    name: str
-    symbol: str
-    formula: str
-    numbers: str
-    value: str
-    meaning: str
-
-
-@dataclass(frozen=True)
 class LimitLine:
-    """`state` is "holds", "binds", "broken" or "unknown". `relation` stands between value and allowable."""
+    """`state` is "holds", "binds", "broken" or "unknown". `relation` stands between value and allowable.
+
+    `used` is the utilisation as text. A sheet that serves several designs has no other.
+    """
 
     name: str
     meaning: str
@@ -65,6 +49,7 @@ class LimitLine:
     utilisation: float
     margin: str
     state: str
+    used: str = ""
 
 
 @dataclass(frozen=True)
@@ -110,59 +95,40 @@ class Sheet:
         ]
 
 
+def sheet_of(evaluator: Evaluator, design: Design) -> Sheet:
+    """The sheet of a design of the evaluator's study."""
+    return common_sheet(evaluator, Alike([design], [values_of(evaluator, design.variables)]))
+
+
 @np.errstate(all="ignore")
-def sheet_of(
-    evaluator: Evaluator, design: Design, units: System | None = None, values: ModelValues | None = None
-) -> Sheet:
-    """The sheet of a design of the evaluator's study, whose `values` may be at hand."""
-    study, model = evaluator.study, evaluator.model
-    units = units or study.units
-    values = values or values_of(evaluator, design.variables)
-    limits = [limit for limit in model.limits if limit.name in design.limits]
+def common_sheet(evaluator: Evaluator, alike: Alike) -> Sheet:
+    """One sheet for all these designs, with blanks where they differ."""
+    study, model, designs = evaluator.study, evaluator.model, alike.designs
+    # These differ most often, so they are asked before any work is done.
+    feasible, not_checked, has_outputs, _, states = alike.same(
+        (each.feasible, each.not_checked, bool(each.outputs), len(each.advice), _states(each))
+        for each in designs
+    )
     needs = {limit.name: plain_name(limit.needs) for limit in model.limits}
     needs |= {each.name: each.needs for each in evaluator.unchecked}
+    limits = (limit for limit in model.limits if limit.name in states)
     return Sheet(
         title=study.heading,
         model=model.summary,
-        verdict=verdict(design, evaluator.names),
         names=evaluator.names,
-        feasible=design.feasible,
-        inputs=tuple(_inputs(study.fixed(design.variables), values, units)),
-        steps=tuple(_steps(evaluator, design, values, units)),
-        limits=tuple(_limit_line(limit, design, values, units) for limit in limits),
-        not_checked=tuple((name, needs[name]) for name in design.not_checked if name in needs),
+        feasible=feasible,
+        by_case=tuple(_common_cases(alike, [list(_by_case(evaluator, each)) for each in designs])),
+        steps=tuple(steps_of(evaluator, alike, study.units)),
+        inputs=tuple(_inputs(study, alike)),
+        verdict=alike.text(verdict(each, evaluator.names) for each in designs),
+        limits=tuple(_limit_line(limit, states[limit.name], alike, study.units) for limit in limits),
+        not_checked=tuple((name, needs[name]) for name in not_checked if name in needs),
         off=study.off,
-        advice=design.advice,
-        not_computed=tuple(_not_computed(evaluator)) if design.outputs else (),
-        tables=tables_of(values, units, DIGITS),
+        advice=alike.texts([each.advice for each in designs]),
+        not_computed=tuple(_not_computed(evaluator)) if has_outputs else (),
+        tables=tables_of(alike, study.units, DIGITS),
         cases=study.cases,
-        by_case=tuple(_by_case(evaluator, design, units)),
     )
-
-
-def _steps(evaluator: Evaluator, design: Design, values: ModelValues, units: System) -> list[Step]:
-    """What no case changes comes once, and first."""
-    shared, own, varying = dict[str, Step](), list[Step](), evaluator.varying
-    stored = under_every_name(design, evaluator.study.cases)
-    for case, each in values.cases.items():
-        known = {name: np.float64(value) for name, value in stored.outputs.items() if case_of(name)}
-        plain = {
-            plain_name(name): np.float64(value)
-            for name, value in stored.outputs.items()
-            if case_of(name) == case
-        }
-        results = [name for name in each.model.results if name in plain and name not in each.given]
-        known |= {name: plain[name] for name in results}
-        limits = [limit for limit in each.model.limits if f"{case}.{limit.name}".lstrip(".") in stored.limits]
-        shown: dict[str, Step | None] = {}
-        for name in (*results, *(name for limit in limits for name in _names_in(limit))):
-            _add_step(name, each, known, units, shown)
-        for step in _beside([step for step in shown.values() if step], each, units):
-            if step.name in varying:
-                own.append(replace(step, name=f"{case}.{step.name}"))
-            else:
-                shared.setdefault(step.name, step)
-    return [*shared.values(), *own]
 
 
 def _not_computed(evaluator: Evaluator) -> Iterator[tuple[str, str]]:
@@ -178,9 +144,18 @@ def _not_computed(evaluator: Evaluator) -> Iterator[tuple[str, str]]:
             yield name, first_lack(evaluator.probe, itemgetter(name))
 
 
-def _by_case(evaluator: Evaluator, design: Design, units: System) -> Iterator[CaseLine]:
-    study = evaluator.study
-    for row in objectives_by_case(design, study.cases, study.objectives) if study.cases else ():
+def _common_cases(alike: Alike, lines: Sequence[Sequence[CaseLine]]) -> Iterator[CaseLine]:
+    heads = alike.same([(each.name, each.governs, each.state) for each in own] for own in lines)
+    cells = alike.table([[each.cells for each in own] for own in lines])
+    for (name, governs, state), row in zip(heads, cells, strict=True):
+        yield CaseLine(name, row, governs, state)
+
+
+def _by_case(evaluator: Evaluator, design: Design) -> Iterator[CaseLine]:
+    study, units = evaluator.study, evaluator.study.units
+    if not study.cases:
+        return
+    for row in objectives_by_case(design, study.cases, study.objectives):
         kind = evaluator.model.quantity(row.name).kind
         cells = (format_quantity(row.values.get(case, math.nan), kind, units) for case in study.cases)
         yield CaseLine(row.name, tuple(cells), row.governs, "objective")
@@ -210,96 +185,26 @@ def verdict(design: Design, names: Names) -> str:
     return f"Feasible: every checked limit holds. The least margin is {least}."
 
 
-def _inputs(design: Study, values: ModelValues, units: System) -> Iterator[InputLine]:
-    for each in values.model.inputs:
-        parameter = design.parameters.get(each.name)
-        companion = values.model.companions.get(each.name)
-        if parameter is None or (
-            companion and not any(case.has(companion) for case in values.cases.values())
+def _inputs(study: Study, alike: Alike) -> Iterator[InputLine]:
+    model, varied = alike.values[0].model, study.varied
+    fixed = [study.fixed(each.variables).parameters for each in alike.designs]
+    for each in model.inputs:
+        name, companion = each.name, model.companions.get(each.name)
+        if not alike.same(name in own for own in fixed) or (
+            companion
+            and not alike.same(any(case.has(companion) for case in v.cases.values()) for v in alike.values)
         ):
             continue
-        number = float(values[each.name])
-        text = each.choices[int(number)] if each.choices else _with_si(number, each.kind, units, 6)
-        yield InputLine(each.name, each.symbol, text, parameter.note or parameter.origin, each.meaning)
-
-
-@lru_cache(maxsize=_REMEMBERED)
-def _with_si(value: float, kind: Kind, units: System, digits: int) -> str:
-    """The SI value too, where shifting the decimal point does not give it."""
-    text, shown = format_quantity(value, kind, units, digits), to_display(value, kind, units)
-    if not (math.isfinite(value) and value and kind.stored):
-        return text
-    shift = math.log10(abs(shown / value)) if shown else 0.5
-    return (
-        text if abs(shift - round(shift)) < 1e-9 else f"{text} ({format_number(value, digits)} {kind.stored})"
-    )
-
-
-def _names_in(limit: Limit) -> list[str]:
-    return [limit.value, *([limit.allowable] if isinstance(limit.allowable, str) else []), *limit.also]
-
-
-def _template(output: Output, values: ModelValues) -> str:
-    formula = output.formula
-    return formula.formulas[int(values[formula.choice])] if isinstance(formula, ByChoice) else formula
-
-
-def _add_step(
-    name: str, values: ModelValues, known: dict[str, np.float64], units: System, shown: dict[str, Step | None]
-) -> None:
-    """Add the steps that `name` builds on, and then its own."""
-    if name in shown:
-        return
-    shown[name] = None
-    if (output := values.output(name)) is None:
-        return
-    template = _template(output, values)
-    names = _pieces(template)[1::2]
-    for needed in names:
-        _add_step(needed, values, known, units, shown)
-    value, *parts = [float(known[each] if each in known else values[each]) for each in (name, *names)]
-    symbols = [each if "." in each else values.model.quantity(each).symbol or each for each in names]
-    # A special case, such as no guide friction, would put 0/0 into the general formula.
-    plain = parts and all(map(math.isfinite, [value, *parts])) and template != f"{{{names[0]}}}"
-    numbers = _fill(template, map(_number, parts)) if plain else ""
-    if _SINGULAR.search(numbers):
-        numbers = ""
-    text = (_with_si if template else format_quantity)(value, output.kind, units, DIGITS)
-    del shown[name]  # it goes after those that it builds on
-    shown[name] = Step(name, output.symbol, _fill(template, symbols), numbers, text, output.meaning)
-
-
-def _beside(steps: list[Step], values: ModelValues, units: System) -> list[Step]:
-    """With the figure of another method beside each that it would change."""
-    for each in values.model.inputs:
-        if each.beside and not values.is_choice(each.name, each.beside[0]):
-            other = values.changed(**{each.name: np.float64(each.choices.index(each.beside[0]))})
-            for index, step in enumerate(steps):
-                figure, kind = float(other[step.name]), values.model.quantity(step.name).kind
-                if math.isfinite(figure) and figure != values[step.name]:
-                    text = f"{step.value} ({each.beside[1]}: {format_quantity(figure, kind, units)})"
-                    steps[index] = replace(step, value=text)
-    return steps
-
-
-@lru_cache(maxsize=_REMEMBERED)
-def _pieces(template: str) -> tuple[str, ...]:
-    """Its text and its names in turn."""
-    return tuple(PLACEHOLDER.split(template))
-
-
-def _fill(template: str, texts: Iterable[str]) -> str:
-    pieces = list(_pieces(template))
-    pieces[1::2] = texts
-    return "".join(pieces)
-
-
-@lru_cache(maxsize=_REMEMBERED)
-def _number(value: float) -> str:
-    text = f"{value + 0.0:.6g}"
-    if "e" in text:
-        text = re.sub(r"e\+?(-?)0*", r"e\1", text)
-    return f"({text})" if value < 0 else text
+        count = len(fixed) if name in varied else 1
+        figures = figures_of(alike.values[:count], name)
+        if each.choices:
+            text = alike.text(each.choices[int(number)] for number in figures)
+        else:
+            text = alike.written(figures, with_si, each.kind, study.units, 6)
+        given = [own[name] for own in fixed[:count]]
+        alike.same(one.origin for one in given)  # a page marks a default
+        origin = alike.text(one.note or one.origin for one in given)
+        yield InputLine(name, each.symbol, text, origin, each.meaning)
 
 
 def _margin(state: LimitState) -> str:
@@ -316,22 +221,27 @@ def _word(limit: str, design: Design) -> str:
     return "binds" if limit in design.active_limits else "holds" if state.holds else "broken"
 
 
-def _limit_line(limit: Limit, design: Design, values: ModelValues, units: System) -> LimitLine:
-    state, model = design.limits[limit.name], values.model
-    kind = model.quantity(limit.value).kind
+def _states(design: Design) -> dict[str, str]:
+    return {name: _word(name, design) for name in design.limits}
+
+
+def _limit_line(limit: Limit, word: str, alike: Alike, units: System) -> LimitLine:
+    states, model = [each.limits[limit.name] for each in alike.designs], alike.values[0].model
+    shown = format_quantities, model.quantity(limit.value).kind, units, DIGITS
 
     def symbol(name: str) -> str:
         meant = {"value": limit.value, "allowable": limit.allowable}.get(name, name)
-        return (model.quantity(meant).symbol or meant) if isinstance(meant, str) else _number(meant)
+        return (model.quantity(meant).symbol or meant) if isinstance(meant, str) else in_formula(meant)
 
     return LimitLine(
         limit.name,
         limit.meaning,
-        _fill(limit.formula, map(symbol, _pieces(limit.formula)[1::2])),
-        format_quantity(state.value, kind, units, DIGITS),
+        filled(limit.formula, map(symbol, names_in(limit.formula))),
+        alike.written([each.value for each in states], *shown),
         "≥" if limit.floor else "≤",
-        format_quantity(state.allowable, kind, units, DIGITS),
-        state.utilisation,
-        _margin(state),
-        _word(limit.name, design),
+        alike.written([each.allowable for each in states], *shown),
+        states[0].utilisation if len(states) == 1 else math.nan,
+        alike.text(map(_margin, states)),
+        word,
+        alike.text(format_number(each.utilisation) for each in states),
     )

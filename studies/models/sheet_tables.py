@@ -8,6 +8,7 @@ import numpy as np
 
 from physics.names import spelt_title
 from studies.files.units import System, format_number, to_display, unit_label
+from studies.models.alike import Alike
 from studies.models.model import Ledger, Series
 from studies.models.values import Missing, ModelValues
 
@@ -21,7 +22,15 @@ class SheetTable:
     rows: tuple[tuple[str, ...], ...]
 
 
-def tables_of(values: ModelValues, units: System, digits: int) -> tuple[SheetTable, ...]:
+def tables_of(alike: Alike, units: System, digits: int) -> tuple[SheetTable, ...]:
+    found = [_tables(each, units, digits) for each in alike.values]
+    heads = alike.same([(each.title, each.headers) for each in own] for own in found)
+    return tuple(
+        SheetTable(*head, alike.table([own[at].rows for own in found])) for at, head in enumerate(heads)
+    )
+
+
+def _tables(values: ModelValues, units: System, digits: int) -> tuple[SheetTable, ...]:
     """A table that is the same in every case comes once."""
     cases: dict[SheetTable, list[str]] = {}
     for case, each in values.cases.items():

@@ -8,20 +8,23 @@ async function inflated(text) {
 function setUpDetails() {
   if (!byId("design")) return;
 
-  // The inverse of packing.py.
   const { blocks, size } = data.details;
-  const opened = Promise.all(blocks.map((block) => inflated(block).then(JSON.parse)));
-  let charts = JSON.parse(data.details.curves);
+  const opened = [];
+  let charts = [];
 
-  function unpack(all, part) {
-    const { frames, rows } = all[Math.floor(state.chosen / size)][part];
-    const [frame, own] = rows[state.chosen % size];
-    const numbers = own.split(" ");
-    return frames[frame].map((piece, at) => (at % 2 && numbers[(at - 1) / 2]) || piece).join("");
+  // As `Block.details` of details.py.
+  async function detailsOf(design) {
+    const [at, row] = [Math.floor(design / size), design % size];
+    const block = await (opened[at] ??= inflated(blocks[at]).then(JSON.parse));
+    const { rows, blanks, facts, sheet } = block.sheets.find((each) => each.rows.includes(row));
+    const place = rows.indexOf(row);
+    const filled = (pieces) => pieces.map((piece, index) => (index % 2 ? blanks[piece][place] : piece)).join("");
+    return { facts: filled(facts), sheet: filled(sheet), drawing: block.drawings[row], charts: block.charts[row] };
   }
 
   function trace({ name, x, y, style, colour }) {
     const color = PALETTE[colour];
+    [x, y] = [x, y].map((cells) => (typeof cells === "string" ? cells.split(" ").map(Number) : cells));
     const common = { name: plain(name), x, y, showlegend: name !== "", hoverinfo: name ? "x+y" : "skip" };
     if (style === "bars") return { ...common, type: "bar", marker: { color }, width: 0.55 };
     if (style === "point") return { ...common, mode: "markers", marker: { color, size: 10, symbol: colour } };
@@ -34,9 +37,15 @@ function setUpDetails() {
 
   function drawCurves() {
     const parent = byId("curves");
-    const holders = charts.map(
-      (chart, at) => parent.querySelectorAll(".plot")[at] ?? panel(parent, chart.title),
-    );
+    // Another design may have other charts, or draw another case.
+    const titles = JSON.stringify(charts.map((chart) => chart.title));
+    if (titles !== parent.dataset.titles) {
+      parent.querySelectorAll(".plot").forEach((holder) => Plotly.purge(holder));
+      parent.replaceChildren();
+      parent.dataset.titles = titles;
+      for (const chart of charts) panel(parent, chart.title);
+    }
+    const holders = parent.querySelectorAll(".plot");
     charts.forEach((chart, at) => {
       const layout = {
         xaxis: axis(chart.x_label),
@@ -47,16 +56,19 @@ function setUpDetails() {
     });
   }
 
-  on("choose", async () => {
-    const all = await opened;
-    charts = JSON.parse(unpack(all, "curves"));
+  async function show() {
+    const design = state.chosen;
+    const details = await detailsOf(design);
+    if (design !== state.chosen) return; // a later click has overtaken this one
+    charts = details.charts;
     // These were rendered from templates that escape every user's text.
-    for (const part of ["facts", "drawing", "sheet"]) byId(part).innerHTML = unpack(all, part);
-    byId("design-id").textContent = ids[state.chosen];
-    if (byId("design-note")) byId("design-note").hidden = state.chosen !== data.suggested;
+    for (const part of ["facts", "drawing", "sheet"]) byId(part).innerHTML = details[part];
+    if (byId("design-id")) byId("design-id").textContent = ids[design];
+    if (byId("design-note")) byId("design-note").hidden = design !== data.suggested;
     drawCurves();
-  });
+  }
+
+  on("choose", show);
   on("resize", drawCurves);
-  drawCurves();
-  return opened;
+  return show();
 }

@@ -9,6 +9,7 @@ from physics.rig import acceleration_power, running_work
 from studies.analyses.rig.log import COLUMNS
 from studies.analyses.rig.reduction import Reduction
 from studies.files.units import Kind
+from studies.models.batch import curves_of
 from studies.models.model import Series
 
 
@@ -102,7 +103,7 @@ def model_start(found: Reduction, fitted: bool) -> dict[str, Series]:
         )
     if not setup.load_torque < setup.slip_torque < np.inf or setup.model.curves is None:
         return {}
-    curves = {each.name: each for each in setup.model.curves(setup)["start"]}
+    curves = {each.name: each for each in curves_of(setup)["start"]}
     # The model's drive is at speed from the first moment, so it begins where the torque is half built up.
     begin = start.time[np.argmax(start.clutch_torque >= found.slip_torque / 2)]
     time = curves["time"].values

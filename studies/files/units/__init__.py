@@ -2,7 +2,14 @@
 
 from physics.kinds import Kind, System, difference_kind
 from studies.files.units.conversion import from_unit, kind_of_unit, to_unit
-from studies.files.units.display import exact_text, format_number, format_quantity, to_display, unit_label
+from studies.files.units.display import (
+    exact_text,
+    format_number,
+    format_quantities,
+    format_quantity,
+    to_display,
+    unit_label,
+)
 from studies.files.units.quantity_parsing import parse_quantity
 
 __all__ = [
@@ -11,6 +18,7 @@ __all__ = [
     "difference_kind",
     "exact_text",
     "format_number",
+    "format_quantities",
     "format_quantity",
     "from_unit",
     "kind_of_unit",

@@ -1,6 +1,7 @@
 """Stored values as people read them. Whatever is printed here parses back."""
 
 import math
+from collections.abc import Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
 from typing import Any, overload
@@ -61,6 +62,15 @@ def format_quantity(value: float, kind: Kind, system: System = "metric", digits:
     """A stored value with its display unit, such as "215 mm"."""
     number = format_number(to_display(float(value), kind, system), digits)
     return number if math.isnan(value) else _with_unit(number, unit_label(kind, system))
+
+
+def format_quantities(
+    values: Sequence[float], kind: Kind, system: System = "metric", digits: int = 4
+) -> list[str]:
+    """Each as `format_quantity` gives it, but sooner."""
+    after = _with_unit("", unit_label(kind, system))
+    shown = to_display(values, kind, system).tolist()
+    return [format_number(each, digits) + after * (not math.isnan(each)) for each in shown]
 
 
 def _shortest(value: float, unit: str, kind: Kind, most_digits: int) -> str | None:

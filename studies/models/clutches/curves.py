@@ -1,4 +1,4 @@
-"""Time histories of one design: its start, and its temperature over several starts."""
+"""Time histories: a start, and the temperature over several starts. Each has a column for each design."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -8,14 +8,14 @@ import numpy as np
 from optimizer.space import Array
 from physics import heating
 from physics import kinds as k
-from physics.arrays import Real
+from physics.arrays import Real, where
 from physics.quantities import Values
 from studies.models.clutches import drive, slip
 from studies.models.model import Curves, Series
 from studies.models.values import Missing
 
 _POINTS = 201
-_MOST_CYCLES = 40
+_MOST_CYCLES, _IN_A_CYCLE = 40, 12
 
 
 def of_engaged_clutch(v: Values) -> Curves:
@@ -28,17 +28,27 @@ def of_centrifugal_clutch(v: Values) -> Curves:
     return _with_heat(v, _starts_in_a_row)
 
 
+def evenly(end: Real, count: int) -> Array:
+    """From 0 to each design's end."""
+    return np.linspace(0.0, np.ravel(end), count)
+
+
+def _joined(*parts: Real) -> Array:
+    """One below the other."""
+    rows = [np.atleast_2d(each) for each in parts]
+    width = max(each.shape[1] for each in rows)
+    return np.vstack([np.broadcast_to(each, (len(each), width)) for each in rows])
+
+
 def _cycles(v: Values) -> tuple[Series, ...]:
-    rise, cycle, tau = float(v.temperature_rise), float(v.cycle_time), float(v.time_constant)
-    steady = float(v.peak_temperature - v.ambient_temperature - heating.settled_peak_rise(rise, cycle, tau))
-    needed = max(3, int(np.ceil(5 * tau / cycle)))
-    if needed <= _MOST_CYCLES:
-        done = np.repeat(np.arange(1.0, needed + 1), 12)
-        since = np.tile(np.linspace(0.0, cycle, 12), needed)
-    else:
-        # Too many teeth to draw: the line through their peaks stands for them.
-        done = np.unique(np.round(np.linspace(1, needed, _POINTS)))
-        since = np.zeros_like(done)
+    rise, cycle, tau = v.temperature_rise, v.cycle_time, v.time_constant
+    steady = v.peak_temperature - v.ambient_temperature - heating.settled_peak_rise(rise, cycle, tau)
+    needed, point = np.maximum(3, np.ceil(5 * tau / cycle)), np.arange(_MOST_CYCLES * _IN_A_CYCLE)[:, None]
+    tooth, within = np.divmod(np.minimum(point, needed * _IN_A_CYCLE - 1), _IN_A_CYCLE)
+    # Where there are too many teeth to draw, the line through their peaks stands for them.
+    drawn = needed <= _MOST_CYCLES
+    done = 1 + np.where(drawn, tooth, np.round((needed - 1) * np.minimum(point / (_POINTS - 1), 1)))
+    since = np.where(drawn, within / (_IN_A_CYCLE - 1), 0.0) * cycle
     time = (done - 1) * cycle + since
     peaks = heating.settled_peak_rise(rise, cycle, tau) * -np.expm1(-done * cycle / tau)
     above = heating.cooled_rise(peaks, since, tau) + steady * -np.expm1(-time / tau)
@@ -46,22 +56,21 @@ def _cycles(v: Values) -> tuple[Series, ...]:
 
 
 def _starts_in_a_row(v: Values) -> tuple[Series, ...]:
-    starts, lasting = float(v.starts_in_a_row), float(v.slip_time)
-    running = np.linspace(0.0, starts, _POINTS)[1:]
+    starts, lasting = v.starts_in_a_row, v.slip_time
+    running = evenly(starts, _POINTS)[1:]
     within = v.shared(slip.slip_of).history(running % 1 * lasting).friction_work / v.friction_work
-    resting = np.linspace(0.0, 3 * float(v.time_constant), _POINTS)[1:]
+    resting = evenly(3 * v.time_constant, _POINTS)[1:]
     cooling = heating.cooled_rise(starts * v.temperature_rise, resting, v.time_constant)
-    time = np.concatenate([running * lasting, starts * lasting + resting])
-    above = np.concatenate([(np.floor(running) + within) * v.temperature_rise, np.asarray(cooling)])
-    return _temperature(v, time, above)
+    time = _joined(running * lasting, starts * lasting + resting)
+    return _temperature(v, time, _joined((np.floor(running) + within) * v.temperature_rise, cooling))
 
 
 def of_start(v: Values) -> Curves:
     """The start against time and, where a drive is described, the torques against speed, at the clutch."""
     solved = v.shared(slip.slip_of)
-    corners = np.append(0.0, solved.corners)
-    steps = np.interp(np.arange(0, len(corners) - 1, 1 / 8), np.arange(len(corners)), corners)
-    time = np.union1d(np.linspace(0.0, corners[-1], _POINTS), steps)
+    corners = _joined(0.0, solved.corners)
+    steps = corners[:-1] + np.diff(corners, axis=0) * (np.arange(8) / 8)[:, None, None]
+    time = np.sort(_joined(evenly(corners[-1], _POINTS), *steps), axis=0)
     state = solved.history(time)
     passed = v.slip_direction * state.clutch_torque
     start = _series(
@@ -83,9 +92,11 @@ def of_start(v: Values) -> Curves:
 
 def _torques(v: Values) -> tuple[Series, ...]:
     top = v.curve_end_speed / v.drive_ratio if drive.has_curve(v) else v.top_clutch_speed
-    speed = np.linspace(0.0, float(top), 4 * _POINTS)
-    runs_up = slip.is_free(v) and v.shoe_factor > 0
-    clutch = v.shoe_factor * np.maximum(speed**2 - v.engagement_speed**2, 0.0) if runs_up else v.slip_torque
+    speed = evenly(top, 4 * _POINTS)
+    clutch = v.slip_torque
+    if slip.is_free(v) and np.count_nonzero(v.shoe_factor):
+        gripping = v.shoe_factor * np.maximum(speed**2 - v.engagement_speed**2, 0.0)
+        clutch = where(v.shoe_factor > 0, gripping, clutch)
     return _series(
         ("speed", k.SPEED, speed),
         ("drive_torque", k.TORQUE, drive.curve_at_clutch(v).torque(speed)),
@@ -112,6 +123,6 @@ def _with_heat(v: Values, warming: Callable[[Values], tuple[Series, ...]]) -> Cu
 
 def _temperature(v: Values, time: Array, above: Real) -> tuple[Series, ...]:
     return (
-        Series("time", k.TIME, np.append(0.0, time)),
-        Series("temperature", k.TEMPERATURE, v.ambient_temperature + np.append(0.0, above)),
+        Series("time", k.TIME, _joined(0.0, time)),
+        Series("temperature", k.TEMPERATURE, v.ambient_temperature + _joined(0.0, above)),
     )

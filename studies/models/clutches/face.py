@@ -85,7 +85,7 @@ class Face:
                 rise = conduction.rise_at(found["start"][0].values, *self._heating(v))
             except Missing:
                 return found
-            rise = rise * prod(float(v[name]) for name in self.factors) / self.area(v)
+            rise = rise * prod(v[name] for name in self.factors) / self.area(v)
             face = Series(
                 "surface_temperature", k.TEMPERATURE, v.peak_temperature - v.temperature_rise + rise
             )

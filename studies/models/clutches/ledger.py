@@ -1,12 +1,15 @@
 """A start that no formula on the sheet gives, as a table of states and a balance of energy to check."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from physics import kinds as k
 from physics.arrays import Real, minimum, where
 from physics.engagement import History
 from physics.quantities import Values
-from studies.models.clutches import drive, slip
+from studies.models.batch import batch_of
+from studies.models.clutches import curves, drive, slip
 from studies.models.model import Ledger, Series
 
 _ROWS = 9
@@ -16,7 +19,11 @@ _ROWS = 9
 def of_start(v: Values) -> tuple[Ledger, ...]:
     if slip.from_rest(v) or not np.isfinite(v.slip_time):
         return ()
-    return _states(v), _balance(v)
+    whole, row = batch_of(v)
+    return tuple(
+        replace(ledger, columns=tuple(each.of_design(row) for each in ledger.columns))
+        for ledger in (whole.shared(_states), whole.shared(_balance))
+    )
 
 
 def _driving_torque(v: Values, state: History) -> Real:
@@ -30,7 +37,7 @@ def _driving_torque(v: Values, state: History) -> Real:
 
 
 def _states(v: Values) -> Ledger:
-    time = np.linspace(0.0, float(v.slip_time), _ROWS)
+    time = curves.evenly(v.slip_time, _ROWS)
     state = v.shared(slip.slip_of).history(time)
     slipping = np.abs(state.drive_speed - state.load_speed)
     slipping[-1] = 0.0
@@ -51,13 +58,11 @@ def _states(v: Values) -> Ledger:
 def _balance(v: Values) -> Ledger:
     """The drive's work is summed anew from its curve, so that the remainder tests the integration."""
     solved = v.shared(slip.slip_of)
-    points, weights = np.polynomial.legendre.leggauss(8)
-    lengths = np.diff(solved.corners, prepend=0.0)[:, None]
-    state = solved.history((solved.corners[:, None] - lengths * (1 - points) / 2).ravel())
-    given: dict[str, Real] = {
-        "work of the drive's torque": (lengths * weights / 2).ravel()
-        @ (_driving_torque(v, state) * state.drive_speed)
-    }
+    points, weights = (each[:, None, None] for each in np.polynomial.legendre.leggauss(8))
+    lengths = np.diff(solved.corners, axis=0, prepend=0.0)
+    state = solved.history(np.concatenate(solved.corners - lengths * (1 - points) / 2))
+    work = np.concatenate(lengths * weights / 2) * _driving_torque(v, state) * state.drive_speed
+    given: dict[str, Real] = {"work of the drive's torque": work.sum(axis=0)}
     if slip.is_free(v):
         lost = v.reduced_drive_inertia * (v.first_drive_speed**2 - v.lock_speed**2) / 2
         given["+ from the drive's inertia, J₁·(ω₁₀² − ω_L²)/2"] = lost
@@ -66,8 +71,8 @@ def _balance(v: Values) -> Ledger:
         "− into the load's motion, W_J": v.acceleration_work,
         "− heat of the clutch, W": v.friction_work,
     }
-    entries = given | taken
-    scale = max(abs(float(each)) for each in entries.values())
-    entries["= remainder"] = round(float(sum(given.values()) - sum(taken.values())) / scale, 9) * scale
-    energies = Series("energy", k.ENERGY, np.array(list(entries.values()), dtype=float) + 0.0)
-    return Ledger("Energy balance of the start", (energies,), tuple(entries))
+    entries = np.array(np.broadcast_arrays(*given.values(), *taken.values()))
+    scale = np.abs(entries).max(axis=0)
+    remainder = np.round((sum(given.values()) - sum(taken.values())) / scale, 9) * scale
+    energies = Series("energy", k.ENERGY, np.vstack([entries, remainder]) + 0.0)
+    return Ledger("Energy balance of the start", (energies,), (*given, *taken, "= remainder"))

@@ -9,7 +9,8 @@ import pytest
 
 from results.drawings import views_of
 from results.drawings.canvas import side_by_side
-from results.figures.charts import charts_of, corners, state_table
+from results.figures.charts import charts_of, state_table
+from results.figures.thinning import corners
 from studies.models.evaluation import Evaluator
 from studies.reading import read_study
 from tests.support.studies import MACHINES, REFERENCE, design
@@ -71,21 +72,24 @@ def test_a_third_ring_set_sits_at_mid_length():
 
 def test_a_design_that_cannot_exist_has_no_drawing_and_no_curves():
     values, views = values_and_views("multiplate", width_ratio=1.5)
-    assert views == charts_of(values, "metric") == []
+    assert views == charts_of([values], "metric")[0] == []
 
 
 def test_thinned_curves_stay_near_the_computed_ones():
     x = np.linspace(0, 3, 301)
-    y = np.minimum(x, 1.0) ** 2 + np.maximum(x - 2, 0)
-    kept = corners(x, y)
-    assert kept.sum() < 40 and np.abs(np.interp(x, x[kept], y[kept]) - y).max() <= 0.002 * 2
+    bent, wave = np.minimum(x, 1.0) ** 2 + np.maximum(x - 2, 0), 1e-6 * np.sin(5 * x)
+    curves = [(x, bent), (x[:1], x[:1]), (x, x * np.nan), (x - 7, wave), (x, 0 * x + 1e9), (x, 2 * x)]
+    kept = corners(curves)
+    assert kept[0].sum() < 40 and [kept[row].sum() for row in (1, 2, 4, 5)] == [1, 2, 2, 2]
+    for (x, y), own in ((curves[0], kept[0]), (curves[3], kept[3])):
+        assert np.abs(np.interp(x, x[own], y[own]) - y).max() <= 0.002 * np.ptp(y)
 
 
 def test_the_drawn_friction_power_adds_up_to_the_friction_work():
     values, _ = values_and_views("multiplate")
     power = next(
         each
-        for chart in charts_of(values, "metric")
+        for chart in charts_of([values], "metric")[0]
         for each in chart.traces
         if each.name == "Friction power"
     )
@@ -96,7 +100,7 @@ def test_the_drawn_friction_power_adds_up_to_the_friction_work():
 
 def test_the_springs_meet_at_the_force_of_each_state():
     values, _ = values_and_views("commutator")
-    traces = charts_of(values, "metric")[-1].traces
+    traces = charts_of([values], "metric")[0][-1].traces
     for ring, inside, point in (traces[:3], traces[-3:]):
         slopes, offsets = np.transpose([np.polyfit(line.x, line.y, 1) for line in (ring, inside)])
         place = (offsets[1] - offsets[0]) / (slopes[0] - slopes[1])

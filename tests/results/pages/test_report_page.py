@@ -3,9 +3,8 @@
 import pytest
 
 import clutchopt
-from results.pages.details import details_of
+from results.pages.details import block_of
 from results.pages.report import report_page
-from studies.analyses.search.drift import Drift
 from studies.models.evaluation import Evaluator
 from tests.support import browser as support
 from tests.support.browser import click_point, opened
@@ -43,8 +42,8 @@ def test_a_click_on_a_point_shows_that_design(page_of):
         assert f"Ø{outputs['outer_diameter'] * 1000:.4g}" in page.text_content("#drawing")
         ends = page.evaluate("document.querySelector('#curves .plot').data[0].x.at(-1)")
         assert ends == pytest.approx(outputs["slip_time"], rel=1e-4)
-        # Unpacked in the browser, the sheet is to the letter the one that was rendered.
-        sheet = details_of(Evaluator(run.study), run.design(6), [], 5, Drift())["sheet"]
+        # Filled in by the browser, the sheet is to the letter that of the design alone.
+        sheet = block_of(Evaluator(run.study), [run.design(6)]).details(0)["sheet"]
         same = "html => Object.assign(document.createElement('div'), {innerHTML: html}).innerHTML"
         assert page.inner_html("#sheet") == page.evaluate(same, str(sheet))
         assert page.pdf(format="A4").count(b"/Type /Page\n") > 3
@@ -101,8 +100,25 @@ def test_a_commutator_shows_its_states_on_a_phone(page_of, monkeypatch):
         )
         assert page.evaluate("document.documentElement.scrollWidth") == 390
         page.locator("#designs tbody tr").nth(4).click()
+        page.wait_for_selector("#design-id:text-is('5')")
         assert f"{run.design(5).outputs['arch_pressure_hot_running'] / 1e6:.4g}" in page.inner_text(".states")
-        assert page.inner_text("#design-id") == "5"
+
+
+def test_the_curves_name_the_case_of_the_chosen_design(page_of):
+    # The flywheel takes J·ω²/2 = 28.3 kJ from any clutch. The load takes less from a strong one.
+    cases = {"laden": {}, "flywheel": {"load_torque": "0 N*m", "load_inertia": "80 kg*m^2"}}
+    goals = {"minimize": ["envelope_volume", "laden.friction_work"]}
+    run = clutchopt.run(example("hoist", cases=cases, objectives=goals))
+    leading = [
+        "laden" if each.outputs["laden.friction_work"] > 28_300 else "flywheel" for each in run.designs
+    ]
+    assert len(set(leading)) == 2
+    with page_of(run) as page:
+        for row, case in enumerate(leading):
+            page.locator("#designs tbody tr").nth(row).click()
+            page.wait_for_selector(f"#design-id:text-is('{row + 1}')")
+            captions = page.locator("#curves figcaption").all_text_contents()
+            assert {each.rpartition(": ")[2] for each in captions} == {case}
 
 
 def test_runs_without_a_front(page_of):

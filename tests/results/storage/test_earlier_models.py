@@ -9,7 +9,7 @@ import pytest
 
 import clutchopt
 from results.exports.workbook import workbook_bytes
-from results.pages.details import details_of
+from results.pages.details import block_of
 from results.summary import cautions
 from studies.analyses.search.drift import drifts
 from studies.errors import InputError
@@ -26,9 +26,8 @@ def stored(machine):
     return clutchopt.load(STORED / f"{machine}.json")
 
 
-def details(run):
-    evaluator = Evaluator(run.study)
-    return details_of(evaluator, run.designs[0], [], 0, drifts(evaluator, run.designs)[0])
+def shown(run):
+    return block_of(Evaluator(run.study), run.designs)
 
 
 @pytest.mark.parametrize("machine", MACHINES)
@@ -54,7 +53,7 @@ def test_sheet_page_and_workbook_show_the_stored_figures(machine):
         or not checked.feasible
         or any("today: " in each.value for each in sheet.steps)
     )
-    assert (DIFFERS.replace("'", "&#39;") in details(run)["facts"]) == differs
+    assert (DIFFERS.replace("'", "&#39;") in shown(run).details(0)["facts"]) == differs
     book = openpyxl.load_workbook(io.BytesIO(workbook_bytes(run)))
     assert any(DIFFERS in text for _, text in book["about"].values) == differs
     assert book["limits"].cell(2, 7).value == pytest.approx(next(iter(raw["limits"].values()))["utilisation"])
@@ -74,7 +73,7 @@ def test_a_commutator_stays_even_and_warns_that_it_bends(tmp_path):
         'crown_model = "even"' in warning
         and "arch tightness" in warning.partition("3 of the 3 designs fail")[2]
     )
-    level = json.loads(details(run)["curves"])[0]["traces"][2]["y"]
+    level = shown(run).charts[0][0].traces[2].y
     assert level == pytest.approx([run.designs[0].outputs["arch_pressure_cold_running"] / 1e6] * 2, rel=1e-4)
     picked = clutchopt.pick(run, out=tmp_path / "design.toml")
     checked = clutchopt.check(picked.path)
@@ -86,12 +85,10 @@ def test_a_commutator_stays_even_and_warns_that_it_bends(tmp_path):
 def test_curves_come_from_the_stored_figures_or_are_left_out():
     def with_other(**outputs):
         first = run.designs[0].model_copy(update={"outputs": run.designs[0].outputs | outputs})
-        return json.loads(details(run.model_copy(update={"designs": (first,)}))["curves"])
+        return shown(run.model_copy(update={"designs": (first,)})).charts[0]
 
     run = stored("disc")
-    traces = {
-        trace["name"]: trace["y"] for chart in with_other(peak_temperature=333.0) for trace in chart["traces"]
-    }
+    traces = {trace.name: trace.y for chart in with_other(peak_temperature=333.0) for trace in chart.traces}
     assert "Surface temperature" not in traces and max(traces["Temperature"]) == pytest.approx(333, rel=0.01)
     assert with_other(slip_time=99.0) == []
 

@@ -114,10 +114,10 @@ def test_the_report_draws_the_face_beside_the_bulk():
         REFERENCE / "parts" / "disc-lined.toml", {"allowable_surface_temperature": "200 degC"}
     )
     chart = next(
-        each for each in charts_of(Evaluator(found.study).values(), "metric") if "Face" in each.title
+        each for each in charts_of([Evaluator(found.study).values()], "metric")[0] if "Face" in each.title
     )
     bulk, face, level = (trace.y for trace in chart.traces)
-    assert face[0] == bulk[0] and level == [200, 200]
+    assert face[0] == bulk[0] and level.tolist() == [200, 200]
     assert (max(face) - face[0], max(bulk)) == pytest.approx(
         (61.2438, found.outputs["peak_temperature"]), rel=2e-3
     )

@@ -135,7 +135,7 @@ def test_the_sheet_shows_the_papers_figure_and_the_paper_warns_of_the_bending():
 def test_the_chart_shows_the_third_ring():
     values = values_of(bending(ring_sets=3))
     finer = by_elements(values)
-    for trace in charts_of(values, "metric")[0].traces[:4]:
+    for trace in charts_of([values], "metric")[0][0].traces[:4]:
         state = trace.name.replace(", ", "_").lower()
         ends = finer[f"arch_pressure_{state}"] / 1e6, finer[f"peak_arch_pressure_{state}"] / 1e6
         assert (min(trace.y), max(trace.y)) == pytest.approx(ends, rel=0.015)
