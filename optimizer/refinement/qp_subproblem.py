@@ -1,18 +1,21 @@
-"""Many small least-distance programs at once. Lawson and Hanson, Solving Least Squares Problems (1995)."""
+"""Many small least-distance programs at once."""
 
+import daqp
 import numpy as np
-from scipy.optimize import nnls
 
 from optimizer.space import Array, Mask
 
 _SLACK = 1e-11  # accepting a guessed active set against solving again
+# DAQP's own tolerances are too coarse for the last steps of a descent, whose rows are nearly dependent.
+_TOLERANCES = {"primal_tol": 1e-12, "sing_tol": 1e-15}
+_OPTIMAL = 1
 
 
 def nearest_points(normals: Array, bounds: Array, guess: Mask) -> tuple[Array, Array]:
     """For each k, the shortest z with `normals[k]` @ z <= `bounds[k]`, and its multipliers.
 
     `guess` marks the rows expected to be active. Where it is right, one batched linear solve is all the work;
-    the rest go through non-negative least squares. z is NaN where no solution is found.
+    the rest are solved one by one. z is NaN where no solution is found.
     """
     lengths = np.sqrt(np.einsum("kmn,kmn->km", normals, normals))
     lengths[lengths == 0] = 1.0
@@ -20,7 +23,7 @@ def nearest_points(normals: Array, bounds: Array, guess: Mask) -> tuple[Array, A
     points, multipliers, solved = _on_active_rows(normals, bounds, guess)
     rest = np.flatnonzero(~solved)
     if len(rest):
-        points[rest], multipliers[rest] = _by_least_squares(normals[rest], bounds[rest])
+        points[rest], multipliers[rest] = _by_dual_active_set(normals[rest], bounds[rest])
     return points, multipliers / lengths
 
 
@@ -43,17 +46,16 @@ def _on_active_rows(normals: Array, bounds: Array, active: Mask) -> tuple[Array,
     return points[..., 0], multipliers, np.asarray(solved.all(axis=1))
 
 
-def _by_least_squares(normals: Array, bounds: Array) -> tuple[Array, Array]:
-    """The least-distance method of Lawson and Hanson."""
-    systems = -np.concatenate([normals.transpose(0, 2, 1), bounds[:, None, :]], axis=1)
-    target = np.zeros(systems.shape[1])
-    target[-1] = 1.0
-    weights = np.zeros(bounds.shape)
-    for row, system in enumerate(systems):
-        try:
-            weights[row] = nnls(system, target)[0]
-        except RuntimeError:  # it cycled
-            weights[row] = np.nan
-    residuals = (systems @ weights[..., None])[..., 0] - target
-    depth = np.where(residuals[:, -1:] < -1e-13, -residuals[:, -1:], np.nan)
-    return residuals[:, :-1] / depth, weights / depth
+def _by_dual_active_set(normals: Array, bounds: Array) -> tuple[Array, Array]:
+    """Arnström, Bemporad and Axehill, A dual active-set solver for embedded quadratic programming using
+    recursive LDLᵀ updates (2022). scipy's `nnls` would serve too, but takes longer to load than a search."""
+    count, _, size = normals.shape
+    points, multipliers = np.full((count, size), np.nan), np.full(bounds.shape, np.nan)
+    identity, origin = np.eye(size), np.zeros(size)
+    # DAQP would take a row with a NaN for one that holds.
+    for each in np.flatnonzero(np.isfinite(normals.sum(axis=(1, 2)) + bounds.sum(axis=1))):
+        rows = map(np.ascontiguousarray, (normals[each], bounds[each]))
+        point, _, status, found = daqp.solve(identity, origin, *rows, **_TOLERANCES)
+        if status == _OPTIMAL:
+            points[each], multipliers[each] = point, found["lam"]
+    return points, np.maximum(multipliers, 0.0)

@@ -30,6 +30,13 @@ def test_quadratic_programs_agree_with_slsqp_whatever_the_guess():
         assert -np.einsum("km,kmn->kn", multipliers, normals) == pytest.approx(points, abs=1e-8)
 
 
+def test_rows_that_clash_or_are_unknown_give_no_point():
+    normals = np.array([[[1.0, 0], [-1, 0]], [[1, 0], [np.nan, 1]], [[1, 0], [0, 1]], [[1, 0], [1, 1e-6]]])
+    bounds = np.array([[-1.0, -1], [-1, -1], [-1, np.nan], [-1, -1]])
+    points, _ = nearest_points(normals, bounds, np.zeros((4, 2), dtype=bool))
+    assert np.isnan(points[:3]).all() and points[3] == pytest.approx([-1, 0], abs=2e-6)
+
+
 def test_hock_schittkowski_71_agrees_with_slsqp():
     def model(a, b, c, d):
         ball = (a * a + b * b + c * c + d * d) / 40
