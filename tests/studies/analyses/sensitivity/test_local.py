@@ -43,11 +43,12 @@ def test_every_output_against_a_plain_difference(machine):
     ambient, compared = numbers["ambient_temperature"], 0
     for name, value in numbers.items():
         size = value - ambient * name.endswith("temperature")
-        moved = clutchopt.evaluate(study, {name: [value - 1e-7 * size]})
+        # A shorter step would magnify the rounding in the face's temperature, 1e-11, past the tolerance.
+        moved = clutchopt.evaluate(study, {name: [value - 1e-6 * size]})
         for output, before in outputs.items():
             base = before - ambient * output.endswith("temperature")
             if base and math.isfinite(base) and name not in found["kinks"].get(output, {}):
-                expected = (before - moved[output][0]) / base / 1e-7
+                expected = (before - moved[output][0]) / base / 1e-6
                 assert found["elasticity"][output][name] == pytest.approx(expected, abs=2e-4, rel=1e-4), (
                     output,
                     name,
