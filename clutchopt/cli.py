@@ -62,7 +62,7 @@ def _top(
 def main(arguments: list[str] | None = None) -> None:
     if arguments is None:
         # Imports make a million objects that all stay. Searching them for garbage takes a fifth of a command.
-        gc.set_threshold(100_000)
+        gc.set_threshold(300_000)
         atexit.register(gc.freeze)
     print_any_letter()
     if threading.current_thread() is threading.main_thread():

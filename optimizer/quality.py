@@ -8,7 +8,7 @@ import numpy as np
 from optimizer.pareto import spans
 from optimizer.space import Array
 
-_PAIRS_AT_ONCE = 1_000_000  # memory against the number of passes
+_PAIRS_AT_ONCE = 60_000  # few enough to stay in the processor's cache
 
 
 def shortfalls(reported: Array, wanted: Array) -> Array:
@@ -21,7 +21,9 @@ def shortfalls(reported: Array, wanted: Array) -> Array:
 
 def escapes(reported: Array, wanted: Array) -> Array:
     """For each wanted row, how far the nearest reported one falls short of it. Nothing is scaled."""
-    return np.concatenate([shortfalls(reported, part).min(axis=0) for part in _parts(wanted, len(reported))])
+    # Negating both transposes the shortfalls, so that each pass runs along whole rows.
+    mirrored = np.asfortranarray(-reported)
+    return np.concatenate([shortfalls(part, mirrored).min(axis=1) for part in _parts(-wanted, len(reported))])
 
 
 def loss(reported: Array, true: Array) -> float:

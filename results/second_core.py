@@ -1,6 +1,7 @@
 """Doing work on a second core. Such work must have no effect but its result and its warnings."""
 
 import contextlib
+import gc
 import multiprocessing
 import os
 import sys
@@ -33,6 +34,7 @@ def _serve(
     # Whatever goes wrong here goes wrong again, and is told, when the parent does the work itself.
     with contextlib.suppress(BaseException), warnings.catch_warnings(record=True) as warned:
         theirs.close()
+        gc.freeze()  # searching the parent's objects for garbage would copy all its memory
         prepare()
         ours.send((work(ours.recv()), [each.message for each in warned]))
 
@@ -47,9 +49,7 @@ def standing_by(work: Callable[[A], T], prepare: Callable[[], object] = tuple) -
         yield lambda argument: lambda: work(argument)
         return
     ours, theirs = multiprocessing.Pipe()
-    child = multiprocessing.get_context("fork").Process(
-        target=_serve, args=(work, prepare, theirs, ours), daemon=True
-    )
+    child = multiprocessing.get_context("fork").Process(target=_serve, args=(work, prepare, theirs, ours))
 
     def begin(argument: A) -> Callable[[], T]:
         def result() -> T:

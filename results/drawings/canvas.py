@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from html import escape
 
 from physics.kinds import LENGTH
@@ -20,7 +21,7 @@ _ARROW = 8.0
 _ABOVE = 9.0
 """From a dimension line to the middle of its lettering."""
 _FONT = 'font-family="system-ui,Segoe UI,DejaVu Sans,sans-serif" font-size="12"'
-_DASHES = {"thin": "none", "centre": "14 3 2 3", "phantom": "5 3"}
+_DASHES = {"thin": "", "centre": ' stroke-dasharray="14 3 2 3"', "phantom": ' stroke-dasharray="5 3"'}
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ def _n(value: float) -> str:
     return f"{value:.2f}"
 
 
+@cache
 def _symbol(text: str) -> str:
     main, _, index = text.partition("_")
     lowered = f'<tspan dy="3" font-size="9">{escape(index)}</tspan><tspan dy="-3"> </tspan>'
@@ -54,6 +56,8 @@ class Canvas:
         self.title, self.units = title, units
         self.scale = min(room[0] / extent[0], room[1] / extent[1])
         self._svg: list[str] = []
+        self._arrows: list[str] = []
+        self._lettering: list[str] = []
         self._shapes: list[Shape] = []
         self._parts: dict[Part, str] = {}
         self._used: list[Point] = []
@@ -66,20 +70,23 @@ class Canvas:
 
     def _points(self, pixels: Sequence[Point]) -> str:
         self._used += pixels
-        return " ".join(f"{_n(x)},{_n(y)}" for x, y in pixels)
+        return " ".join(["%.2f,%.2f" % each for each in pixels])  # noqa: UP031
 
     def _fill(self, part: Part) -> str:
-        name = "-".join(f"{self.title} {part.name}".replace(",", "").lower().split())
-        return self._parts.setdefault(part, f"url(#{name})" if part.hatch else part.fill)
+        if part not in self._parts:
+            name = "-".join(f"{self.title} {part.name}".replace(",", "").lower().split())
+            self._parts[part] = f"url(#{name})" if part.hatch else part.fill
+        return self._parts[part]
 
     def polygon(self, part: Part, corners: Sequence[Point]) -> None:
         self._shapes.append(Polygon(part, corners))
-        pixels = [self.pixels(corner) for corner in corners]
+        pixels = list(map(self.pixels, corners))
+        xs, ys = zip(*pixels, strict=True)
         # An outline must not swallow a thin plate.
-        thinnest = min(max(side) - min(side) for side in zip(*pixels, strict=True))
+        outline = 1 if max(xs) - min(xs) > 6 and max(ys) - min(ys) > 6 else 0.4
         self._svg.append(
-            f'<polygon data-part="{part.name}" points="{self._points(pixels)}" fill="{self._fill(part)}" '
-            f'stroke="{INK}" stroke-width="{1 if thinnest > 6 else 0.4}" stroke-linejoin="round"/>'
+            f'<polygon data-part="{part.name}" fill="{self._fill(part)}" stroke-width="{outline}" '
+            f'points="{self._points(pixels)}"/>'
         )
 
     def box(self, part: Part, left: float, right: float, low: float, high: float) -> None:
@@ -91,13 +98,10 @@ class Canvas:
         size = radius * self.scale
         self._used += [(-size, -size), (size, size)]
         fill = self._fill(part) if part else "#fff"
-        self._svg.append(f'<circle r="{_n(size)}" fill="{fill}" stroke="{INK}"/>')
+        self._svg.append(f'<circle r="{_n(size)}" fill="{fill}" stroke-width="1"/>')
 
     def _stroke(self, pixels: Sequence[Point], style: str = "thin") -> None:
-        self._svg.append(
-            f'<polyline points="{self._points(pixels)}" fill="none" stroke="{INK}" stroke-width="0.6" '
-            f'stroke-dasharray="{_DASHES[style]}"/>'
-        )
+        self._svg.append(f'<path d="M{self._points(pixels)}"{_DASHES[style]}/>')
 
     def line(self, places: Sequence[Point], style: str = "thin") -> None:
         self._shapes.append(Line(places, style))
@@ -113,17 +117,14 @@ class Canvas:
         (start, level), end = self.pixels((left, height)), right * self.scale
         edge = [(start - 3 + (end - start + 6) * step / 16, level - 6 * (step % 2)) for step in range(17)]
         beyond = level + 2
-        self._svg.append(
-            f'<polygon points="{self._points([*edge, (end + 3, beyond), (start - 3, beyond)])}" fill="#fff"/>'
-        )
+        cover = self._points([*edge, (end + 3, beyond), (start - 3, beyond)])
+        self._svg.append(f'<polygon points="{cover}" fill="#fff" stroke="none"/>')
         self.line([self._place(corner) for corner in edge])
 
     def _arrow(self, tip: Point, heading: Point) -> None:
         (x, y), (along, across) = tip, heading
-        tail = [
-            (x - _ARROW * along + side * across, y - _ARROW * across - side * along) for side in (2.2, -2.2)
-        ]
-        self._svg.append(f'<polygon points="{self._points([tip, *tail])}" fill="{INK}"/>')
+        x, y, aside, down = x - _ARROW * along, y - _ARROW * across, 2.2 * across, -2.2 * along
+        self._arrows.append(f"M{self._points([tip, (x + aside, y + down), (x - aside, y - down)])}Z")
 
     def _letter(self, symbol: str, figure: str, centre: Point, angle: float = 0.0) -> None:
         """Lettering that stands on a line through `centre`, turned by `angle`."""
@@ -132,9 +133,8 @@ class Canvas:
         self._used += [
             (x + a * along + b * across, y + a * across - b * along) for a in (-half, half) for b in (-4, 12)
         ]
-        self._svg.append(
-            f'<text transform="translate({_n(x)} {_n(y)}) rotate({_n(math.degrees(angle))})" '
-            'text-anchor="middle" stroke="#fff" stroke-width="3" paint-order="stroke">'
+        self._lettering.append(
+            f'<text transform="translate({x:.2f} {y:.2f}) rotate({math.degrees(angle):.2f})">'
             f"{_symbol(symbol)}{escape(figure)}</text>"
         )
 
@@ -192,26 +192,27 @@ class Canvas:
         offset, lettering = (start - x) / self.scale, self._place((x - _ABOVE, middle))
         self._shapes.append(Dimension(symbol, (place[0], 0.0), place, offset, lettering, diameter=True))
 
-    def _key(self, left: float, top: float, width: float) -> None:
-        x, y = left, top
+    def _key(self, left: float, top: float, width: float) -> tuple[str, float]:
+        """With its lower edge."""
+        x, y, svg = left, top, ""
         for part, fill in self._parts.items():
             size = 30 + _LETTER * len(part.name)
             if x > left and x + size > left + width:
                 x, y = left, y + 18
-            self._svg.append(
+            svg += (
                 f'<rect x="{_n(x)}" y="{_n(y)}" width="12" height="12" fill="{fill}" stroke="{INK}" '
                 f'stroke-width="0.6"/><text x="{_n(x + 17)}" y="{_n(y + 10)}">{part.name}</text>'
             )
             x += size
-            self._used.append((x - 10, y + 14))
+        return svg, y + 14
 
     def view(self) -> View:
         xs, ys = zip(*self._used, strict=True)
         caption = f"{self.title} [{unit_label(LENGTH, self.units)}]"
         width = max(max(xs) - min(xs), 260, 7.6 * len(caption))
         left, top = (min(xs) + max(xs) - width) / 2, min(ys) - 26
-        self._key(left, max(ys) + 12, width)
-        size = math.ceil(width + 8), math.ceil(max(y for _, y in self._used) + 4 - top)
+        key, bottom = self._key(left, max(ys) + 12, width)
+        size = math.ceil(width + 8), math.ceil(bottom + 4 - top)
         patterns = "".join(
             f'<pattern id="{fill[5:-1]}" width="6" height="6" patternUnits="userSpaceOnUse" '
             f'patternTransform="rotate({part.hatch})"><rect width="6" height="6" fill="{part.fill}"/>'
@@ -224,7 +225,10 @@ class Canvas:
             f'height="{size[1]}" viewBox="{_n(left - 4)} {_n(top)} {size[0]} {size[1]}" fill="{INK}" {_FONT}>'
             f"<defs>{patterns}</defs>"
             f'<text x="{_n(left)}" y="{_n(top + 13)}" font-weight="600">{caption}</text>'
-            f"{''.join(self._svg)}</svg>"
+            f'<g fill="none" stroke="{INK}" stroke-width="0.6" stroke-linejoin="round">'
+            f'{"".join(self._svg)}</g><path d="{"".join(self._arrows)}"/>'
+            '<g text-anchor="middle" stroke="#fff" stroke-width="3" paint-order="stroke">'
+            f"{''.join(self._lettering)}</g>{key}</svg>"
         )
         return View(
             self.title, svg, *size, self.scale, caption, self._place((left, top)), tuple(self._shapes)

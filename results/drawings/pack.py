@@ -22,15 +22,15 @@ def _lug_height(v: ModelValues) -> float:
 def _plates(v: ModelValues, count: int) -> list[tuple[Part, float, float]]:
     """The first plates and their linings, each from its left side to its right."""
     bare, core, lining = float(v.plate_thickness), float(v.core_thickness), float(v.lining_thickness)
-    found, left = [], 0.0
+    found, left, faces, gap = [], 0.0, round(float(v.faces)), float(v.plate_gap)
     for plate in range(count):
         # A lined plate at the end of the pack has no face behind it.
-        behind = lining * (plate < round(float(v.faces)))
+        behind = lining * (plate < faces)
         layers = [(_LINING, lining), (_OUTER, core), (_LINING, behind)] if plate % 2 else [(_INNER, bare)]
         for part, thickness in (layer for layer in layers if layer[1] > 0):
             found.append((part, left, left + thickness))
             left += thickness
-        left += float(v.plate_gap)
+        left += gap
     return found
 
 

@@ -1,13 +1,12 @@
 """What a view consists of, apart from any file format. Places are in metres, with y upwards."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 Point = tuple[float, float]
 
 
-@dataclass(frozen=True)
-class Part:
+class Part(NamedTuple):
     """How a cut part looks, and its name in the key. `hatch` is an angle, or 0 for a plain fill."""
 
     name: str
@@ -15,28 +14,24 @@ class Part:
     hatch: int = 0
 
 
-@dataclass(frozen=True)
-class Polygon:
+class Polygon(NamedTuple):
     part: Part
     corners: Sequence[Point]
 
 
-@dataclass(frozen=True)
-class Disc:
+class Disc(NamedTuple):
     """About the origin. Without a part it is a hole in the disc before it."""
 
     part: Part | None
     radius: float
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(NamedTuple):
     places: Sequence[Point]
     style: str
 
 
-@dataclass(frozen=True)
-class Dimension:
+class Dimension(NamedTuple):
     """Its line lies `offset` to the left of the way from `start` to `end`, and its lettering is centred on
     `lettering`. A `diameter` starts on the axis, and gives twice its length."""
 
@@ -48,8 +43,7 @@ class Dimension:
     diameter: bool = False
 
 
-@dataclass(frozen=True)
-class Note:
+class Note(NamedTuple):
     text: str
     place: Point
 

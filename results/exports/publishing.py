@@ -2,11 +2,11 @@
 
 import contextlib
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from results.second_core import Begin, on_second_core, standing_by
+from results.second_core import Begin, on_both_cores, on_second_core, standing_by
 from results.storage.folders import RECORD_FILES, REPORT_FILE, attempts, discard
 from results.storage.outputs import Files, store
 from results.storage.portable import discreet
@@ -90,10 +90,6 @@ def derived_files(run: Run, report: bool, dxf: bool = False, drawer: Drawer | No
         return {"front.csv": table, **figures(), **documents}
 
 
-def _drawn(asked: tuple[Run, bool]) -> Files:
-    return dict(_figures(*asked))
-
-
 def _drift_column(run: Run) -> list[Column]:
     """A bare table has no other place to say that today's model differs from its figures."""
     evaluator = Evaluator(run.study)
@@ -102,14 +98,19 @@ def _drift_column(run: Run) -> list[Column]:
     return [Column("today's model", "remark", None, cells)] if any(cells) else []
 
 
-def _figures(run: Run, report: bool) -> Iterator[tuple[str, bytes]]:
-    from results.figures.front import front_figure
-    from results.figures.gallery import figures_of
+def _drawn(asked: tuple[Run, bool]) -> Files:
+    from results.figures.gallery import FIGURES
     from results.figures.style import figure_bytes
 
-    for name, figure in (figures_of(run) if report else {"front": front_figure(run)}).items():
-        for form in ("png", "svg") if report else ("png",):
-            yield f"{name}.{form}", figure_bytes(figure, form)
+    run, report = asked
+
+    def files(name: str) -> Files:
+        figure, forms = FIGURES[name](run), ("png", "svg") if report else ("png",)
+        return {f"{name}.{form}": figure_bytes(figure, form) for form in forms} if figure else {}
+
+    # The variables take as long as the other two, so they have one end of the list to themselves.
+    drawn = on_both_cores(files, ["front", "limits", "variables"] if report else ["front"])
+    return {name: content for each in drawn for name, content in each.items()}
 
 
 def _workbook(run: Run) -> bytes:

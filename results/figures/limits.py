@@ -47,8 +47,10 @@ def in_order(run: Run) -> Sequence[Design]:
     return [run.designs[row] for row in np.argsort(first.cells, kind="stable")]
 
 
-def limits_figure(run: Run) -> Figure:
-    """One row a limit and one column a design. The run has designs, and they have limits."""
+def limits_figure(run: Run) -> Figure | None:
+    """One row a limit and one column a design. None where no design has a limit."""
+    if not any(design.limits for design in run.designs):
+        return None
     title, designs, units = f"{run.study.heading}: limits", in_order(run), run.study.units
     names = declared_model(run.study).names
     if len(designs) == 1:

@@ -7,7 +7,7 @@ from matplotlib.ticker import MaxNLocator
 
 from results.figures.front import steady
 from results.figures.style import PALETTE, printable, styled, wrapped
-from results.tables.columns import front_columns
+from results.tables.columns import main_columns
 from studies.run import Run
 
 _MOST_LABELS = 9
@@ -21,7 +21,7 @@ def _cut(text: str, most: int) -> str:
 def variables_figure(run: Run) -> Figure | None:
     """Each variable against the first objective. None where nothing changes."""
     units, varied = run.study.units, {each.name for each in run.study.variables}
-    _, first, *others = front_columns(run.study, run.designs)
+    first, *others = main_columns(run.study, run.designs)
     panels = [each for each in others if each.role == "variable" or each.name in varied]
     if len(run.designs) < 2 or not panels:
         return None

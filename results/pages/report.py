@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+from markupsafe import Markup
+
 from physics.names import Names, capital
 from results.drawings import views_of
 from results.drawings.canvas import View
@@ -91,8 +93,6 @@ def report_page(run: Run) -> str:
     nearest = [run.diagnosis.nearest] if run.diagnosis else []
     shown: Sequence[Design] = run.designs or nearest
     first = shown.index(knee(study, run.designs).design) if run.designs else 0
-    columns = main_columns(study, shown)
-    details, packed = all_details(evaluator, shown, columns, first) if shown else (None, {})
     limits = list(utilisations(run.designs))
     data = {
         "columns": _column_data(run, evaluator.names),
@@ -103,7 +103,6 @@ def report_page(run: Run) -> str:
         "limit_titles": [evaluator.names.limit_title(name) for name in limits],
         "binding": [design.active_limits for design in run.designs],
         "convergence": finite(run.convergence),
-        "details": packed,
     }
     inputs = [
         (
@@ -114,23 +113,28 @@ def report_page(run: Run) -> str:
         )
         for row in input_rows(study)
     ]
-    has_plots = packed.get("drawn") or len(shown) > 1 or run.nominal_designs or len(run.convergence) > 1
-    plotly = plotly_script() if has_plots else ""
+    plotly, told = plotly_script(), answer(run)
+    warned = [*cautions(run), *advice_summary(run.designs)]
     if len(shown) > _LARGE_FRONT:
-        plotly, data["plotly"] = "", deflated(plotly)
+        plotly, data["plotly"] = Markup(), deflated(plotly)
+    # These come last, as two cores can share them.
+    details, packed = (
+        all_details(evaluator, shown, main_columns(study, shown), first) if shown else (None, {})
+    )
+    has_plots = packed.get("drawn") or len(shown) > 1 or run.nominal_designs or len(run.convergence) > 1
     return render(
         "pages/report.html",
         title=study.heading,
         run=run,
         names=evaluator.names,
         summary=evaluator.model.summary,
-        answer=answer(run),
-        cautions=[*cautions(run), *advice_summary(run.designs)],
+        answer=told,
+        cautions=warned,
         remedies=_remedies(run, evaluator.names),
         design=shown[first] if shown else None,
         details=details,
         inputs=inputs,
         facts=solver_facts(run),
-        data=data,
-        plotly=plotly,
+        data=data | {"details": packed},
+        plotly=plotly if has_plots else "",
     )

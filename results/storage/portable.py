@@ -6,6 +6,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from studies.design import Design
 from studies.files.paths import located, portable, without_home
 from studies.models.user.loading import is_file_of
 from studies.run import Run
@@ -17,7 +18,6 @@ _PROSE = {
     "warnings",
     "notes",
     "note",
-    "reasons",
     "sentences",
     "sources",
     "start",
@@ -64,6 +64,9 @@ def discreet(run: Run) -> Run:
 
 
 def _discreet(value: Any, is_prose: bool) -> Any:
+    if isinstance(value, Design):  # its many numbers need no look
+        reasons = _discreet(value.reasons, True)
+        return value if reasons == value.reasons else value.model_copy(update={"reasons": reasons})
     if isinstance(value, str):
         return without_home(value) if is_prose else value
     if isinstance(value, tuple):

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import textwrap
 from pathlib import Path
 from typing import Any
 
@@ -31,7 +32,15 @@ def run_data(run: Run, folder: Path | None = None) -> dict[str, Any]:
 
 
 def run_text(run: Run, folder: Path) -> str:
-    return json_text(run_data(run, folder)) + "\n"
+    """Each design has one line. Indenting them would take longer than finding them."""
+
+    def text(key: str, value: Any) -> str:
+        if key.endswith("designs") and value:
+            return "[\n " + ",\n ".join(json.dumps(each, allow_nan=False) for each in value) + "\n]"
+        return json_text(value)
+
+    entries = (f'"{key}": {text(key, value)}' for key, value in run_data(run, folder).items())
+    return "{\n" + textwrap.indent(",\n".join(entries), " ") + "\n}\n"
 
 
 def save_run(run: Run, folder: Path) -> Path:

@@ -137,7 +137,13 @@ def finite(
             replaced.append((list(place), str(float(data))))
         return None
     if isinstance(data, Mapping):
-        return {key: finite(value, replaced, (*place, key)) for key, value in data.items()}
+        # Nearly all are plain numbers, and a large front has a hundred thousand.
+        return {
+            key: value
+            if type(value) is float and math.isfinite(value)
+            else finite(value, replaced, (*place, key))
+            for key, value in data.items()
+        }
     if isinstance(data, list | tuple):
         return [finite(value, replaced, (*place, index)) for index, value in enumerate(data)]
     return data

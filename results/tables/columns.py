@@ -5,6 +5,7 @@ import io
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Literal
 
 import numpy as np
@@ -52,7 +53,7 @@ class Column:
         kind = self.kind
         if kind is None or is_bare(kind):
             return list(self.cells)
-        return [cell if isinstance(cell, str) else to_display(cell, kind, units) for cell in self.cells]
+        return list(to_display(np.array(self.cells, dtype=float), kind, units).tolist())
 
     def numbers(self, units: System) -> Array:
         return np.array(self.shown(units), dtype=float)
@@ -73,10 +74,10 @@ def column_of(study: Study, designs: Sequence[Design], name: str, role: Role = "
     if (declared and declared.choices) or not (declared or name in model.outputs_named):
         labels = [str(design.variables.get(name, "")) for design in designs]
         return Column(name, role, None, labels, model.names.label(name))
-    cells = [design.value(name) for design in designs]
-    for index, design in enumerate(designs):
-        # A parameter, or what a catalogue row sets, is not stored with each design.
-        if declared and math.isnan(cells[index]):
+    cells = [design.outputs[name] if name in design.outputs else design.value(name) for design in designs]
+    # A parameter, or what a catalogue row sets, is not stored with each design.
+    for index, design in enumerate(designs if declared else ()):
+        if math.isnan(cells[index]):
             parameter = study.fixed(design.variables).parameters.get(name)
             cells[index] = float(parameter.value) if parameter else math.nan
     return Column(name, role, model.quantity(name).kind, cells, model.names.label(name))
@@ -88,7 +89,13 @@ def objective_columns(study: Study, designs: Sequence[Design]) -> list[Column]:
 
 def main_columns(study: Study, designs: Sequence[Design]) -> list[Column]:
     """The objectives and the variables."""
-    return [each for each in front_columns(study, designs) if each.role in ("objective", "variable")]
+    varied = (
+        *(each.name for each in study.variables),
+        *(name for each in designs for name in each.variables),
+    )
+    goals = objective_columns(study, designs)
+    names = [name for name in dict.fromkeys(varied) if all(name != each.name for each in goals)]
+    return [*goals, *(column_of(study, designs, name, "variable") for name in names)]
 
 
 def costs_of(study: Study, designs: Sequence[Design], objectives: Sequence[Objective] = ()) -> Array:
@@ -124,20 +131,20 @@ def _governing(study: Study, design: Design) -> list[str]:
 
 def front_columns(study: Study, designs: Sequence[Design]) -> list[Column]:
     """The id, objectives, variables, other outputs, utilisations and remarks, each name once."""
-    roles: dict[str, Role] = {}
-    groups: tuple[tuple[Role, Iterable[str]], ...] = (
-        ("objective", (objective.name for objective in study.objectives)),
-        ("variable", (variable.name for variable in study.variables)),
-        ("variable", (name for design in designs for name in design.variables)),
-        ("output", (name for design in designs for name in design.outputs)),
-    )
-    for role, names in groups:
-        for name in names:
-            roles.setdefault(name, role)
-    columns = [Column("id", "id", NUMBER, [design.id for design in designs])]
-    columns += [column_of(study, designs, name, role) for name, role in roles.items()]
-    before_outputs = 1 + sum(role != "output" for role in roles.values())
-    columns[before_outputs:before_outputs] = _reliability_columns(designs)
+    main = main_columns(study, designs)
+    roles = {each.name: each.role for each in main}
+    outputs = [
+        name
+        for name in dict.fromkeys(chain.from_iterable(each.outputs for each in designs))
+        if name not in roles
+    ]
+    roles |= dict.fromkeys(outputs, "output")
+    columns = [
+        Column("id", "id", NUMBER, [design.id for design in designs]),
+        *main,
+        *_reliability_columns(designs),
+    ]
+    columns += [column_of(study, designs, name) for name in outputs]
     limit = declared_model(study).names.limit
     for name in dict.fromkeys(name for design in designs for name in design.limits):
         cells = [design.limits[name].utilisation if name in design.limits else math.nan for design in designs]

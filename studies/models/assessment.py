@@ -2,16 +2,16 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cache, partial
 
 import numpy as np
 
 from optimizer.problem import HOLDS
 from optimizer.space import Array, stands_on
 from physics.formulas import PLACEHOLDER
-from physics.quantities import Limit
 from studies.design import ACTIVE, Design, LimitState
 from studies.files.units import System, format_quantity
-from studies.models.batch import one_by_one
+from studies.models.batch import batch_of, one_by_one
 from studies.models.evaluation import Evaluator
 from studies.models.model import Advice
 from studies.models.needs import is_available
@@ -65,35 +65,50 @@ def assess(
 ) -> Design:
     """Evaluate the design with these variables: none, if the study is a design itself."""
     variables = dict(variables or {})
-    return _assessed(evaluator, variables, number, values_of(evaluator, variables))
+    return next(_assessed(evaluator, [variables], number, [values_of(evaluator, variables)]))
 
 
 def assess_all(evaluator: Evaluator, points: Array) -> list[Design]:
     """The designs at these points of the design space, numbered from 1."""
     designs = [evaluator.variables_of(point) for point in points]
-    pairs = zip(designs, values_of_each(evaluator, designs), strict=True)
-    return [_assessed(evaluator, each, number, values) for number, (each, values) in enumerate(pairs, 1)]
+    return list(_assessed(evaluator, designs, 1, values_of_each(evaluator, designs)))
 
 
-@np.errstate(all="ignore")
 def _assessed(
-    evaluator: Evaluator, variables: dict[str, float | str], number: int, values: ModelValues
+    evaluator: Evaluator, designs: Sequence[dict[str, float | str]], first: int, each: Sequence[ModelValues]
+) -> Iterator[Design]:
+    figures = cache(partial(_Figures, evaluator))
+    for number, (variables, values) in enumerate(zip(designs, each, strict=True), first):
+        with np.errstate(all="ignore"):
+            if reasons := _reasons(values, "geometry", evaluator.study.units):
+                design = Design(id=number, feasible=False, variables=variables, reasons=tuple(reasons))
+            else:
+                whole, row = batch_of(values)
+                design = _existing(evaluator, variables, number, values, *figures(whole).of_design(row))
+        yield design
+
+
+def _existing(
+    evaluator: Evaluator,
+    variables: dict[str, float | str],
+    number: int,
+    values: ModelValues,
+    outputs: dict[str, float],
+    limits: dict[str, LimitState],
 ) -> Design:
     model, units = evaluator.model, evaluator.study.units
-    if reasons := _reasons(values, "geometry", units):
-        return Design(id=number, feasible=False, variables=variables, reasons=tuple(reasons))
-
     reasons = _reasons(values, "work", units)
-    limits = {limit.name: _state(values, limit) for limit in model.limits if values.checked(limit)}
     unknown = [name for name, limit in limits.items() if math.isnan(limit.utilisation)]
     if unknown and not reasons:
         reasons.append(f"{evaluator.names.list_of_limits(unknown)} cannot be computed for this design")
-    blank = [each for each in model.limits if each.needs and not each.quiet and np.isnan(values[each.needs])]
+    blank = [
+        each for each in model.limits if each.needs and not each.quiet and math.isnan(values[each.needs])
+    ]
     return Design(
         id=number,
         feasible=not reasons and all(limit.holds for limit in limits.values()),
         variables=variables,
-        outputs=dict(_outputs(evaluator, values)),
+        outputs=outputs,
         limits=limits,
         not_checked=(*(limit.name for limit in blank), *(each.name for each in evaluator.unchecked)),
         active_limits=tuple(name for name, limit in limits.items() if ACTIVE <= limit.utilisation <= HOLDS),
@@ -103,20 +118,26 @@ def _assessed(
     )
 
 
-def _outputs(evaluator: Evaluator, values: ModelValues) -> Iterator[tuple[str, float]]:
-    for name in evaluator.outputs:
-        try:
-            yield name, float(values[name])
-        except Missing:
-            continue
+class _Figures:
+    """The outputs and limits of the designs that are computed together."""
 
+    def __init__(self, evaluator: Evaluator, values: ModelValues) -> None:
+        self._outputs = [name for name in evaluator.outputs if is_available(values, name)]
+        self._limits = [limit for limit in evaluator.model.limits if np.any(values.checked(limit))]
+        columns = [values[name] for name in self._outputs]
+        for limit in self._limits:
+            used = values.utilisation(limit)
+            columns += [values.checked(limit), used, values[limit.value], values.allowable(limit)]
+        self._rows = np.column_stack(np.broadcast_arrays(0.0, *columns))[:, 1:].tolist()
 
-def _state(values: ModelValues, limit: Limit) -> LimitState:
-    return LimitState(
-        utilisation=float(values.utilisation(limit)),
-        value=float(values[limit.value]),
-        allowable=float(values.allowable(limit)),
-    )
+    def of_design(self, row: int) -> tuple[dict[str, float], dict[str, LimitState]]:
+        cells = iter(self._rows[row % len(self._rows)])
+        outputs = dict(zip(self._outputs, cells, strict=False))
+        return outputs, {
+            limit.name: LimitState(utilisation=used, value=value, allowable=allowable)
+            for limit, checked, used, value, allowable in zip(self._limits, *[cells] * 4, strict=True)
+            if checked
+        }
 
 
 def _told(values: ModelValues, tell: Callable[[ModelValues], Iterable[str]]) -> dict[str, str]:
@@ -132,6 +153,9 @@ def _told(values: ModelValues, tell: Callable[[ModelValues], Iterable[str]]) -> 
 
 
 def _reasons(values: ModelValues, about: str, units: System) -> list[str]:
+    if values.obeys_rules(about):
+        return []
+
     def tell(each: ModelValues) -> Iterable[str]:
         broken = (rule for rule in each.model.rules if rule.about == about and not rule.holds(each))
         texts = (rule.reason if isinstance(rule.reason, str) else rule.reason(each) for rule in broken)
@@ -161,9 +185,9 @@ def _applies(advice: Advice, values: ModelValues) -> bool:
 def _active_bounds(evaluator: Evaluator, variables: Mapping[str, float | str]) -> dict[str, str]:
     active = {}
     for variable in evaluator.study.variables:
-        if not isinstance(variable, Rows) and variable.low < variable.high:
-            value = min(max(float(variables[variable.name]), variable.low), variable.high)
-            for side, end in (("min", variable.low), ("max", variable.high)):
-                if stands_on(value, end, variable.high - variable.low):
+        if not isinstance(variable, Rows) and (low := variable.low) < (high := variable.high):
+            value = min(max(float(variables[variable.name]), low), high)
+            for side, end in (("min", low), ("max", high)):
+                if stands_on(value, end, high - low):
                     active[variable.name] = side
     return active

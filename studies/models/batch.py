@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -11,6 +11,8 @@ from physics.quantities import Output, Values
 from studies.models.model import Curves, Series
 from studies.models.values import Missing, ModelValues
 
+V = TypeVar("V", bound=Values)
+
 
 def one_by_one(values: ModelValues, count: int) -> list[ModelValues]:
     """The values of each of these `count` designs alone. What one is asked for is computed for all."""
@@ -18,7 +20,7 @@ def one_by_one(values: ModelValues, count: int) -> list[ModelValues]:
     return [_Member(batch, row) for row in range(count)]
 
 
-def batch_of(values: Values) -> tuple[Values, int]:
+def batch_of(values: V) -> tuple[V | ModelValues, int]:
     """The values that this design is computed with, and its row in them."""
     return (values._batch.values, values._row) if isinstance(values, _Member) else (values, 0)
 
@@ -45,6 +47,7 @@ class _Batch:
         self.varied = {name: each for name, each in values.given.items() if np.ndim(each)}
         self._columns: dict[str, tuple[Output | None, Any]] = {}
         self._changed: dict[object, _Batch] = {}
+        self._obeyed: dict[str, Any] = {}
 
     def column(self, name: str) -> tuple[Output | None, Any]:
         """The declaration that computes `name`, and its figures. None where some design lacks an input."""
@@ -60,6 +63,11 @@ class _Batch:
         if key not in self._changed:
             self._changed[key] = _Batch(self.values.changed(**inputs))
         return self._changed[key]
+
+    def obeys_rules(self, only: str) -> Any:
+        if only not in self._obeyed:
+            self._obeyed[only] = np.asarray(self.values.obeys_rules(only))
+        return self._obeyed[only]
 
     @cached_property
     def only(self) -> dict[str, Output]:
@@ -97,6 +105,10 @@ class _Member(ModelValues):
             return super()._computed(name)
         found: Real = column[self._row if column.ndim else ()]
         return found
+
+    def obeys_rules(self, only: str = "") -> Any:
+        obeyed = self._batch.obeys_rules(only)
+        return obeyed[self._row if obeyed.ndim else ()]
 
     def changed(self, **inputs: Real) -> ModelValues:
         """Another choice of method is asked of all designs in turn, so they stay together for that."""

@@ -38,6 +38,7 @@ class LimitLine:
     """`state` is "holds", "binds", "broken" or "unknown". `relation` stands between value and allowable.
 
     `used` is the utilisation as text. A sheet that serves several designs has no other.
+    `standing` is the margin of a limit that holds, and else its state.
     """
 
     name: str
@@ -50,6 +51,7 @@ class LimitLine:
     margin: str
     state: str
     used: str = ""
+    standing: str = ""
 
 
 @dataclass(frozen=True)
@@ -105,13 +107,13 @@ def common_sheet(evaluator: Evaluator, alike: Alike) -> Sheet:
     """One sheet for all these designs, with blanks where they differ."""
     study, model, designs = evaluator.study, evaluator.model, alike.designs
     # These differ most often, so they are asked before any work is done.
-    feasible, not_checked, has_outputs, _, states = alike.same(
-        (each.feasible, each.not_checked, bool(each.outputs), len(each.advice), _states(each))
+    feasible, not_checked, has_outputs, _, checked = alike.same(
+        (each.feasible, each.not_checked, bool(each.outputs), len(each.advice), each.limits.keys())
         for each in designs
     )
     needs = {limit.name: plain_name(limit.needs) for limit in model.limits}
     needs |= {each.name: each.needs for each in evaluator.unchecked}
-    limits = (limit for limit in model.limits if limit.name in states)
+    limits = (limit for limit in model.limits if limit.name in checked)
     return Sheet(
         title=study.heading,
         model=model.summary,
@@ -121,7 +123,7 @@ def common_sheet(evaluator: Evaluator, alike: Alike) -> Sheet:
         steps=tuple(steps_of(evaluator, alike, study.units)),
         inputs=tuple(_inputs(study, alike)),
         verdict=alike.text(verdict(each, evaluator.names) for each in designs),
-        limits=tuple(_limit_line(limit, states[limit.name], alike, study.units) for limit in limits),
+        limits=tuple(_limit_line(limit, alike, study.units) for limit in limits),
         not_checked=tuple((name, needs[name]) for name in not_checked if name in needs),
         off=study.off,
         advice=alike.texts([each.advice for each in designs]),
@@ -221,12 +223,9 @@ def _word(limit: str, design: Design) -> str:
     return "binds" if limit in design.active_limits else "holds" if state.holds else "broken"
 
 
-def _states(design: Design) -> dict[str, str]:
-    return {name: _word(name, design) for name in design.limits}
-
-
-def _limit_line(limit: Limit, word: str, alike: Alike, units: System) -> LimitLine:
+def _limit_line(limit: Limit, alike: Alike, units: System) -> LimitLine:
     states, model = [each.limits[limit.name] for each in alike.designs], alike.values[0].model
+    words, margins = [_word(limit.name, each) for each in alike.designs], list(map(_margin, states))
     shown = format_quantities, model.quantity(limit.value).kind, units, DIGITS
 
     def symbol(name: str) -> str:
@@ -241,7 +240,8 @@ def _limit_line(limit: Limit, word: str, alike: Alike, units: System) -> LimitLi
         "≥" if limit.floor else "≤",
         alike.written([each.allowable for each in states], *shown),
         states[0].utilisation if len(states) == 1 else math.nan,
-        alike.text(map(_margin, states)),
-        word,
+        alike.text(margins),
+        alike.text(words),
         alike.text(format_number(each.utilisation) for each in states),
+        alike.text(margin if word == "holds" else word for margin, word in zip(margins, words, strict=True)),
     )

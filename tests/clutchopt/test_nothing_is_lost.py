@@ -44,7 +44,7 @@ def project(tmp_path, monkeypatch):
 @pytest.fixture
 def undrawn(monkeypatch):
     """Stand-ins for the pictures, which take most of a small run's time."""
-    monkeypatch.setattr(publishing, "_figures", lambda run, _: [("front.png", repr(run.designs).encode())])
+    monkeypatch.setattr(publishing, "_drawn", lambda asked: {"front.png": repr(asked[0].designs).encode()})
     monkeypatch.setattr(publishing, "_documents", lambda *_: dict.fromkeys(("report.html", "front.xlsx"), ""))
 
 

@@ -17,7 +17,7 @@ BUDGETS = {"exact": None, "auto": 45, "nsga2": 90, "nsga3": 90, "optuna": 40}
 
 def resume(costly, *flags):
     """Without the picture, which takes longer than these runs."""
-    with mock.patch("results.exports.publishing._figures", lambda *_: ()):
+    with mock.patch("results.exports.publishing._drawn", lambda _: {}):
         return cli("run", costly.study, "--out", costly.folder / "run", "--no-report", "--resume", *flags)
 
 

@@ -73,12 +73,13 @@ def drifts(evaluator: Evaluator, designs: Sequence[Design]) -> list[Drift]:
             {
                 name: float(outputs[name][row])
                 for name, was in design.outputs.items()
-                if _differs(was, outputs[name][row])
+                if was != outputs[name][row] and _differs(was, outputs[name][row])
             },
             {
                 name: used.get(name, math.nan)
                 for name, was in design.limits.items()
-                if _differs(1 + was.utilisation, 1 + used.get(name, math.nan))
+                if was.utilisation != used.get(name)
+                and _differs(1 + was.utilisation, 1 + used.get(name, math.nan))
             },
             [name for name in broken if name not in design.broken]
             + ["a rule of the model"] * (not works[row] and not design.reasons),

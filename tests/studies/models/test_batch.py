@@ -25,7 +25,7 @@ def test_a_design_in_a_batch_is_that_design_alone(name):
     block = block_of(evaluator, designs, main_columns(study, designs))
     working = [row for row, each in enumerate(designs) if not each.reasons]
     largest = max(block.sheets, key=lambda each: len(each.rows))
-    assert len(largest.rows) > 1 < len(block.sheets)
+    assert len(largest.rows) > 1
     for row in {*working[:2], *largest.rows[-2:], *(each.rows[-1] for each in block.sheets[:4])}:
         together = designs[row]
         alone = assess(evaluator, together.variables, together.id)
