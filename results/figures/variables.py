@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
@@ -50,7 +51,11 @@ def variables_figure(run: Run) -> Figure | None:
             elif all(float(value).is_integer() for value in y):
                 axes.yaxis.set_major_locator(MaxNLocator(5, integer=True, min_n_ticks=1))
             axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
-            axes.set_title(_cut(column.title(units), 36), loc="left")
+            # Matplotlib takes long to find a place for a label. Only a power of ten above an axis needs that.
+            plain = 1e-3 < np.nanmax(np.abs(y), initial=0) < 1e5
+            axes.set_title(_cut(column.title(units), 36), loc="left", y=1 if plain else None)
+            axes.xaxis.set_label_coords(0.5, -0.195)
+            axes.yaxis.set_label_coords(0, 0.5)
             axes.set_xlabel(_cut(first.title(units), 36) if number + across > len(panels) else "")
         figure.suptitle(title, y=1 - 0.12 / height)
     return figure
