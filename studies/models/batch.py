@@ -15,7 +15,10 @@ V = TypeVar("V", bound=Values)
 
 
 def one_by_one(values: ModelValues, count: int) -> list[ModelValues]:
-    """The values of each of these `count` designs alone. What one is asked for is computed for all."""
+    """The values of each of these `count` designs alone. What one is asked for is computed for all.
+
+    If one needs a more general formula, a design that cannot start may lack a figure that it has alone.
+    """
     batch = _Batch(values)
     return [_Member(batch, row) for row in range(count)]
 

@@ -133,6 +133,16 @@ def test_help_and_check_load_no_heavy_library(arguments):
     assert done.returncode == 0 and not heavy & set(done.stdout.splitlines()[-1].split())
 
 
+def test_the_run_of_a_machine_loads_neither_scipy_nor_pandas(tmp_path):
+    """Either takes longer to load than the search does."""
+    arguments = ["run", str(EXAMPLES / "cone.toml"), "--out", str(tmp_path / "run")]
+    done = python(
+        f"import sys, clutchopt.cli\ntry: clutchopt.cli.main({arguments!r})\nfinally: print(*sys.modules)"
+    )
+    loaded = set(done.stdout.splitlines()[-1].split())
+    assert done.returncode == 0 and "daqp" in loaded and not {"scipy", "pandas"} & loaded
+
+
 def test_a_file_that_shadows_a_package_is_named(tmp_path):
     (tmp_path / "physics.py").write_text("")
     assert f'{tmp_path / "physics.py"} shadows the package "physics"' in python("import clutchopt").stderr

@@ -1,5 +1,7 @@
 """A design that is computed in a batch shows what it shows alone, as by `check`."""
 
+import itertools
+
 import numpy as np
 import pytest
 
@@ -40,3 +42,30 @@ def test_a_design_in_a_batch_is_that_design_alone(name):
                 assert between == pytest.approx(theirs.y, abs=0.005 * np.ptp(theirs.y))
             assert ours.y[-1] == pytest.approx(theirs.y[-1], abs=1e-9)
             assert (title, ours.name) == (their_title, theirs.name)
+
+
+@pytest.mark.parametrize(
+    ("name", "variables"),
+    [
+        ("hoist", {"ramp_time": ["0 s", "0.5 s", "6 s"], "guide_friction": [0, 0.1, 0.3]}),
+        ("hoist", {"heat_transfer": ["5 W/(m^2*K)", "900 W/(m^2*K)"], "engagements_per_hour": [1, 20, 90]}),
+        ("hoist", {"load_torque": ["-300 N*m", "0 N*m", "600 N*m"]}),
+        ("hoist", {"load_torque": ["600 N*m", "5000 N*m"]}),
+        ("rings", {"crown_model": ["even", "bending"], "ring_sets": [2, 3]}),
+    ],
+)
+def test_designs_share_a_sheet_only_where_it_is_their_own(name, variables):
+    """Each of these changes a formula, puts a 0 into one, fails a start, or leaves it the same for all."""
+    source = example(f"{name}-design", variables=variables)
+    source["parameters"] = {key: each for key, each in source["parameters"].items() if key not in variables}
+    evaluator = Evaluator(read_study(source))
+    points = np.array(
+        list(itertools.product(*(range(len(each)) for each in variables.values()))), dtype=float
+    )
+    designs = assess_all(evaluator, points)
+    block = block_of(evaluator, designs)
+    for row, design in enumerate(designs):
+        alone = block_of(evaluator, [assess(evaluator, design.variables)])
+        assert block.details(row) == alone.details(0)
+        ends = [[each.y[-1] for _, each in traces(charts)] for charts in (block.charts[row], alone.charts[0])]
+        assert ends[0] == pytest.approx(ends[1], abs=1e-9)
