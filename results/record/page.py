@@ -20,6 +20,7 @@ from results.storage.outputs import store
 from results.storage.writing import write_whole
 from results.stored_sheet import stored_sheet
 from results.tables.columns import column_of
+from studies.analyses.search.cautions import is_about_unchecked
 from studies.design import Design
 from studies.errors import InputError
 from studies.files.paths import without_home
@@ -51,7 +52,10 @@ class Record:
         date = datetime.date.today().isoformat()
         marks = [textwrap.shorten(study.heading, _FOOTER_LETTERS, placeholder=" …"), date]
         marks += [f"SHA-256 {each.digest[:12]}" for each in sources[:1] if each.digest]
-        warnings = (each for each in self.warnings if each not in sheet.advice)
+        # What a front leaves unchecked has its own section here, for this one design.
+        warnings = (
+            each for each in self.warnings if each not in sheet.advice and not is_about_unchecked(each)
+        )
         return render(
             "record/record.html",
             title=study.heading,

@@ -30,6 +30,11 @@ def _not_checked(evaluator: Evaluator) -> str:
     return f"Not checked: {'; '.join(parts)}."
 
 
+def is_about_unchecked(warning: str) -> bool:
+    """Whether a run's warning is one of those of `unchecked_limits`."""
+    return warning.startswith(("Not checked: ", "Turned off: "))
+
+
 def unchecked_limits(evaluator: Evaluator, designs: Sequence[Design]) -> tuple[tuple[str, ...], list[str]]:
     """The limits that went unchecked for some design, and sentences that say so."""
     names = [limit.name for limit in evaluator.unchecked]

@@ -1,4 +1,4 @@
-"""The centrifugal start-up clutch: shoes in radial slots, inside a drum that is also the belt pulley."""
+"""The centrifugal start-up clutch: shoes in radial slots, inside a drum that may be a belt pulley too."""
 
 from constraints import clutch as limits
 from studies.models.catalogues import LINING
@@ -47,7 +47,7 @@ _RULES = (
 
 CENTRIFUGAL = Model(
     name="centrifugal",
-    summary="Centrifugal start-up clutch whose drum is the belt pulley",
+    summary="Centrifugal start-up clutch, with shoes in radial slots",
     inputs=(*common.INPUTS, *shoes.INPUTS, *drum.INPUTS),
     outputs=(*common.OUTPUTS, *shoes.OUTPUTS, *shoe_start.OUTPUTS, *drum.BODY, common.RIM, *drum.HEATING),
     limits=(

@@ -33,6 +33,7 @@ _RATINGS = (
         k.PER_HOUR,
         "engagements an hour from which the unit no longer cools between them",
         optional=True,
+        words="transition frequency per hour",
     ),
     Input("allowable_heat_power", "P_h,max", k.POWER, "most heat as a mean over time", optional=True),
     Input("allowable_speed", "ω_max", k.SPEED, "highest speed of either half", optional=True),

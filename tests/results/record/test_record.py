@@ -110,6 +110,7 @@ def test_a_picked_design_names_each_file_as_it_was_when_read(tmp_path):
     page = (tmp_path / "run" / "design-1-record.html").read_text("utf-8")
     assert re.findall(r"SHA-256 (\w{64})", page) == [digest(tmp_path / "run" / "design-1.toml"), *digests]
     assert "safety_factor = 1.6" in page and "C16" in part(page, "verdict")
+    assert page.count("allowable_heat_power") == part(page, "open").count("allowable_heat_power") == 1
 
 
 def test_a_released_run_of_a_users_model_needs_no_code(tmp_path):
