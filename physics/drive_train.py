@@ -101,7 +101,7 @@ def integrate(train: Train) -> Steps:
     return Steps(*(np.concatenate(column, axis=-1) for column in zip(*found, strict=True)))
 
 
-def only(train: Train, chosen: NDArray[Any] | int) -> Train:
+def only(train: Train, chosen: NDArray[Any]) -> Train:
     return _mapped(train, lambda array: array[chosen])
 
 

@@ -259,7 +259,7 @@ def power_history(steps: list[Phase], parts: int = 8) -> PowerHistory:
     begun: Real = 0.0 * steps[-1].duration
     done = begun
     power = begun + steps[0].torque[0] * steps[0].lag[0]
-    for step in (each for each in steps if np.any(each.duration != 0)):
+    for step in [each for each in steps if np.any(each.duration != 0)] or steps[-1:]:
         for part in range(parts + 1):
             time = step.duration * part / parts
             rubbing = (step.torque[0] + step.torque[1] * time) * _at(step.lag, time)

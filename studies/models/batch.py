@@ -29,7 +29,7 @@ def batch_of(values: V) -> tuple[V | ModelValues, int]:
 
 
 def curves_of(values: ModelValues) -> Curves:
-    """The curves of one design, if its model has any."""
+    """The curves of one design in one case. In a batch, it has those that the whole batch has."""
     whole, row = batch_of(values)
     found = {}
     for title, columns in whole.shared(values.model.curves).items() if values.model.curves else ():

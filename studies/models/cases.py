@@ -23,7 +23,7 @@ from studies.models.case_names import (
     with_case_names,
 )
 from studies.models.configuring import configured
-from studies.models.model import Curves, Model, Rule
+from studies.models.model import Model, Rule
 from studies.models.needs import Unchecked, Use, Watch, checkable, first_lack, is_available
 from studies.models.values import ModelValues
 from studies.study import Study, plain_name
@@ -108,7 +108,6 @@ def combined(
         limits=tuple(limits),
         rules=tuple(Rule(partial(_obeyed, about), "", about) for about in ("geometry", "work")),
         derived=derived,
-        curves=_curves if plain.curves else None,
         cases=_Router(models, hidden),
     )
     return model, tuple(_unchecked(lacking)), varying
@@ -226,9 +225,3 @@ def leading_case(values: ModelValues) -> str:
         return max((float(each.utilisation(limit)) for limit in each.model.limits), default=0.0)
 
     return max(values.cases, key=severity) if len(values.cases) > 1 else next(iter(values.cases))
-
-
-def _curves(values: Any) -> Curves:
-    leading = values.cases[leading_case(values)]
-    found: Curves = leading.model.curves(leading)
-    return found

@@ -58,7 +58,7 @@ class Series:
     values: Array
 
     def of_design(self, row: int) -> "Series":
-        return Series(self.name, self.kind, self.values[:, row if self.values.shape[1] > 1 else 0])
+        return Series(self.name, self.kind, self.values[:, row % self.values.shape[1]])
 
 
 Curves = dict[str, tuple[Series, ...]]

@@ -10,6 +10,7 @@ from studies.analyses.rig.log import COLUMNS
 from studies.analyses.rig.reduction import Reduction
 from studies.files.units import Kind
 from studies.models.batch import curves_of
+from studies.models.cases import leading_case
 from studies.models.model import Series
 
 
@@ -103,7 +104,7 @@ def model_start(found: Reduction, fitted: bool) -> dict[str, Series]:
         )
     if not setup.load_torque < setup.slip_torque < np.inf or setup.model.curves is None:
         return {}
-    curves = {each.name: each for each in curves_of(setup)["start"]}
+    curves = {each.name: each for each in curves_of(setup.cases[leading_case(setup)])["start"]}
     # The model's drive is at speed from the first moment, so it begins where the torque is half built up.
     begin = start.time[np.argmax(start.clutch_torque >= found.slip_torque / 2)]
     time = curves["time"].values

@@ -47,7 +47,9 @@ def _cycles(v: Values) -> tuple[Series, ...]:
     tooth, within = np.divmod(np.minimum(point, needed * _IN_A_CYCLE - 1), _IN_A_CYCLE)
     # Where there are too many teeth to draw, the line through their peaks stands for them.
     drawn = needed <= _MOST_CYCLES
-    done = 1 + np.where(drawn, tooth, np.round((needed - 1) * np.minimum(point / (_POINTS - 1), 1)))
+    done = np.where(
+        drawn, 1 + tooth, np.round(np.minimum(1 + point * ((needed - 1) / (_POINTS - 1)), needed))
+    )
     since = np.where(drawn, within / (_IN_A_CYCLE - 1), 0.0) * cycle
     time = (done - 1) * cycle + since
     peaks = heating.settled_peak_rise(rise, cycle, tau) * -np.expm1(-done * cycle / tau)

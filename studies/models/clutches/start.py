@@ -148,9 +148,7 @@ RULES = (
     *drive.RULES,
     lock.HAS_INERTIA,
     Rule(
-        lambda v: (
-            not load.may_overrun(v) or np.abs(v.first_load_speed - v.clutch_speed) > 1e-9 * v.clutch_speed
-        ),
+        lambda v: np.abs(v.first_load_speed - v.clutch_speed) > 1e-9 * v.clutch_speed,
         "the load at {load_speed} and the drive at {drive_speed} turn both halves alike, so nothing slips",
     ),
     lock.locks(lock.why_not),

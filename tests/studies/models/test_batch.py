@@ -51,7 +51,7 @@ def test_a_design_in_a_batch_is_that_design_alone(name):
         ("hoist", {"heat_transfer": ["5 W/(m^2*K)", "900 W/(m^2*K)"], "engagements_per_hour": [1, 20, 90]}),
         ("hoist", {"load_torque": ["-300 N*m", "0 N*m", "600 N*m"]}),
         ("hoist", {"load_torque": ["600 N*m", "5000 N*m"]}),
-        ("starter", {"shoe_model": ["outward", "inward"]}),
+        ("hoist", {"pressure_model": ["uniform-pressure", "uniform-wear"]}),
         ("rings", {"crown_model": ["even", "bending"], "ring_sets": [2, 3]}),
     ],
 )

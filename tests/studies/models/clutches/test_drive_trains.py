@@ -143,6 +143,7 @@ def test_what_would_fail_breaks_a_limit(source, limit, utilisation):
     [
         (duty("van-feathered", engaging_torque="60 N*m"), "never starts: an engaging torque of 60"),
         (duty("lowering-brake", slip_torque="70 N*m"), "never caught"),
+        (duty("lowering-brake", load_speed="0 rpm"), "nothing slips"),
         (duty("van-dumped", slope="35 deg", ramp_time="20 s"), "stalls"),
         (duty("fan", fan_torque="400 N*m"), "never locks"),
         (duty("kart", slope="20 deg"), "never locks"),
