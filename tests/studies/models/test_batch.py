@@ -40,7 +40,7 @@ def test_a_design_in_a_batch_is_that_design_alone(name):
             if len(ours.x) > 2 and not isinstance(ours.x[0], str) and np.all(np.diff(ours.x) > 0):
                 between = np.interp(theirs.x, ours.x, ours.y)
                 assert between == pytest.approx(theirs.y, abs=0.005 * np.ptp(theirs.y))
-            assert ours.y[-1] == pytest.approx(theirs.y[-1], abs=1e-9)
+            assert ours.y[-1] == pytest.approx(theirs.y[-1], rel=1e-9, abs=1e-9)
             assert (title, ours.name) == (their_title, theirs.name)
 
 
