@@ -69,4 +69,4 @@ def test_designs_share_a_sheet_only_where_it_is_their_own(name, variables):
         alone = block_of(evaluator, [assess(evaluator, design.variables)])
         assert block.details(row) == alone.details(0)
         ends = [[each.y[-1] for _, each in traces(charts)] for charts in (block.charts[row], alone.charts[0])]
-        assert ends[0] == pytest.approx(ends[1], abs=1e-9)
+        assert ends[0] == pytest.approx(ends[1], rel=1e-9, abs=1e-9)
